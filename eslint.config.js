@@ -12,7 +12,8 @@ const mayImport = {
   datasets: [],
   streaming: ["unconstrained"],
   baselines: ["unconstrained"],
-  solver: ["streaming", "baselines", "unconstrained"],
+  "set-cover": [],
+  solver: ["set-cover", "streaming", "baselines", "unconstrained"],
   cluster: ["solver", "streaming", "unconstrained", "datasets", "oracles"],
 };
 

@@ -123,6 +123,9 @@ importers:
       '@subcover/oracles':
         specifier: workspace:*
         version: link:../../packages/oracles
+      '@subcover/set-cover':
+        specifier: workspace:*
+        version: link:../../packages/set-cover
       '@subcover/solver':
         specifier: workspace:*
         version: link:../../packages/solver
@@ -280,6 +283,12 @@ importers:
         specifier: 0.28.20
         version: 0.28.20
 
+  packages/set-cover:
+    dependencies:
+      '@subcover/core':
+        specifier: workspace:*
+        version: link:../core
+
   packages/solver:
     dependencies:
       '@subcover/baselines':
@@ -288,6 +297,9 @@ importers:
       '@subcover/core':
         specifier: workspace:*
         version: link:../core
+      '@subcover/set-cover':
+        specifier: workspace:*
+        version: link:../set-cover
       '@subcover/streaming':
         specifier: workspace:*
         version: link:../streaming

@@ -3,7 +3,7 @@ import { checkOracle, isPending, show } from "@subcover/core/internal";
 import { restoreOracle } from "@subcover/oracles";
 import type { OracleModule } from "./options";
 import { difference } from "./stored/difference";
-import { storageOf } from "./stored/parcels";
+import { storageOf } from "./stored/states";
 import type { Terms } from "./terms";
 
 type Described = Pick<Terms, "oracle" | "oracleSettings">;

@@ -11,7 +11,7 @@ import { settingsOf } from "@subcover/solver/internal";
 import type { LadderOptions } from "@subcover/streaming/internal";
 import * as unconstrained from "@subcover/unconstrained";
 import type { AlgorithmOptions, MaximizerName, SketchOptions } from "./options";
-import { storageOf } from "./stored/parcels";
+import { storageOf } from "./stored/states";
 
 const SINGLE_PASS_EPSILON = 0.1;
 

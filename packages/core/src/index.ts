@@ -1,11 +1,11 @@
-export type { Element, Id, Point, SetElement, Vertex } from "./element";
-export { SubcoverError, type ErrorCode, type ErrorDetails } from "./error";
-export type { CoverOptions, Progress, Target } from "./options";
+export type * from "./contracts/coverage-view";
+export type { Element, Id, Point, SetElement, Vertex } from "./contracts/element";
+export { SubcoverError, type ErrorCode, type ErrorDetails } from "./contracts/error";
+export type { CoverOptions, Progress, Target } from "./contracts/options";
 export type {
   AnyOracle,
   BankedSet,
   Basis,
-  CoverageView,
   Estimate,
   Json,
   Oracle,
@@ -14,9 +14,9 @@ export type {
   Selection,
   Survey,
   Tally,
-} from "./oracle";
+} from "./contracts/oracle";
 export { createRandom, type Random } from "./random";
-export type { CoverResult, Guarantee, Stats, Status } from "./result";
-export type { BatchSource, Source } from "./source";
-export { TOLERANCE } from "./tolerance";
+export type { CoverResult, Guarantee, Stats, Status } from "./contracts/result";
+export type { BatchSource, Source } from "./contracts/source";
+export { TOLERANCE } from "./contracts/tolerance";
 export { verify, type Claim, type Verification } from "./verify";

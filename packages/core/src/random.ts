@@ -1,4 +1,4 @@
-import { checkNumber } from "./checks";
+import { checkNumber } from "./runtime/checks";
 
 /** A seeded stream of random numbers, the same on every platform. */
 export interface Random {

@@ -1,13 +1,13 @@
-import { costOf, isId, show } from "./checks";
-import { Clock } from "./clock";
-import type { Element, Id } from "./element";
-import type { AnyOracle } from "./oracle";
-import { Passes } from "./passes";
-import { Problem, totalCost, type Entry } from "./problem";
-import type { Status } from "./result";
-import { ready } from "./run";
-import type { Source } from "./source";
-import { agree, reaches } from "./tolerance";
+import { costOf, isId, show } from "./runtime/checks";
+import { Clock } from "./runtime/clock";
+import type { Element, Id } from "./contracts/element";
+import type { AnyOracle } from "./contracts/oracle";
+import { Passes } from "./runtime/passes";
+import { Problem, totalCost, type Entry } from "./runtime/problem";
+import type { Status } from "./contracts/result";
+import { ready } from "./runtime/run";
+import type { Source } from "./contracts/source";
+import { agree, reaches } from "./contracts/tolerance";
 
 /** The part of a result that `verify` checks. Any algorithm's result is one. */
 export interface Claim {

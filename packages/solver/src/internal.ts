@@ -1,8 +1,8 @@
 // For the cluster. Not public: any release may change it.
-export { Capacity } from "./capacity";
-export { createShardPool, shareOf, shrink, without } from "./merged";
-export { createPool, createReview, totalOf, type AnyPool } from "./methods";
+export { Capacity } from "./pools/capacity";
+export { createShardPool, shareOf, shrink, without } from "./pools/merging";
+export { createPool, createPricer, totalOf, type AnyPool } from "./pipeline/methods";
 export { settingsOf } from "./options";
-export { pack, unpack, type Parcel } from "./parcel";
-export { sift, type Filler, type Filling, type Sifted } from "./sift";
+export { pack, unpack, type SavedState } from "./pools/saved-state";
+export { sift, type Filler, type Filling, type Sifted } from "./pipeline/first-pass";
 export { finishAll } from "./solve";

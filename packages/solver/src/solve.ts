@@ -7,23 +7,23 @@ import {
   totalCost,
   type Outcome,
 } from "@subcover/core/internal";
-import { Finish } from "./finish";
+import { Finish } from "./pipeline/conclusion";
 import { settingsOf, type SolveOptions, type SweepOptions } from "./options";
-import { sift, type Sifted } from "./sift";
+import { sift, type Sifted } from "./pipeline/first-pass";
 
-/** One further pass, shared by the pools that have a question. False if there was none to make. */
+/** One further pass, shared by the pools that have a request. False if there was none to make. */
 async function review<E extends Element>(
   sifted: Sifted<E>,
   finishes: readonly Finish<E>[],
 ): Promise<boolean> {
   if (await sifted.clock.pause()) return false;
   const open = finishes.flatMap(({ finisher }, k) => {
-    const question = sifted.pools[k].whole ? undefined : finisher.ask();
-    return question ? [{ finisher, question }] : [];
+    const request = sifted.pools[k].whole ? undefined : finisher.pricingRequest();
+    return request ? [{ finisher, request }] : [];
   });
   if (open.length === 0) return false;
-  const replies = await sifted.review(open.map(({ question }) => question));
-  replies?.forEach((heard, k) => open[k].finisher.hear(heard));
+  const replies = await sifted.review(open.map(({ request }) => request));
+  replies?.forEach((heard, k) => open[k].finisher.receive(heard));
   return replies !== undefined;
 }
 

@@ -3,11 +3,14 @@ import { existsSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { pick, type Values } from "../flags/flag";
 import { SHAPING_NAMES } from "../oracles/choose";
+import { ORACLES } from "../oracles/table";
 import type { Recipe } from "../results/stored";
 import { misuse } from "../terminal/messages";
 
 /** The flags that name a table. */
-const TABLES = ["costs", "weights", "reference"];
+const TABLES = [
+  ...new Set(["costs", ...Object.values(ORACLES).flatMap(({ files = [] }) => files)]),
+];
 
 function withTables(values: Values, move: (path: string) => string): Values {
   const options = { ...pick(values, SHAPING_NAMES) };

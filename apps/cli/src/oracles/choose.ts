@@ -3,12 +3,13 @@ import { show } from "@subcover/core/internal";
 import { flagOf, needed, pick, type Flags, type Values } from "../flags/flag";
 import { EDGE_WEIGHT_FLAGS, KIND_FLAGS, KINDS, READING_FLAGS } from "../input/kinds";
 import { misuse } from "../terminal/messages";
+import type { BuiltIn } from "./built-in/built-in";
 import type { OracleChoice } from "./choice";
 import { OWN_ORACLE_FLAGS } from "./flags";
-import { ORACLES, type BuiltIn } from "./table";
+import { ORACLES } from "./table";
 
 const ORACLE_FLAGS: Flags = Object.fromEntries(
-  Object.values(ORACLES).flatMap(([, , flags]) => Object.entries(flags)),
+  Object.values(ORACLES).flatMap(({ flags }) => Object.entries(flags)),
 );
 
 /** The flags that shape the oracle and the reading, under their headings. Results record them. */
@@ -26,7 +27,7 @@ export const ORACLE_FLAG = {
 export const ORACLES_HELP = [
   "Oracles:",
   ...Object.entries(ORACLES).map(
-    ([name, [, reads, , about]]) => `  ${name.padEnd(19)}${reads}: ${about}`,
+    ([name, { reads, about }]) => `  ${name.padEnd(19)}${reads}: ${about}`,
   ),
   `  ${"./file, package".padEnd(19)}your own`,
 ].join("\n");
@@ -35,33 +36,10 @@ export function isBuiltIn(name: string): boolean {
   return Object.hasOwn(ORACLES, name);
 }
 
-/** The options that are given as files, read. */
-async function tables(values: Values): Promise<object> {
-  const { weights, reference } = values;
-  const { openVectors, openWeights } = await import("@subcover/datasets/node");
-  if (typeof weights === "string") {
-    return { weights: await openWeights(weights, pick(values, ["encoding"])) };
-  }
-  if (typeof reference !== "string") return {};
-  const layout = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS.vectors.flags }));
-  const points = await openVectors(reference, { ...layout, costs: undefined });
-  return { reference: await points.toArray() };
-}
-
-function builtIn(name: string, row: BuiltIn, values: Values): OracleChoice {
-  const [factory, reads, flags, , usesEdgeWeights] = row;
-  async function make(): Promise<AnyOracle> {
-    const library = await import("@subcover/oracles");
-    const options = {
-      ...pick(values, [...Object.keys(flags), "directed"]),
-      ...(await tables(values)),
-    };
-    if (factory === "influence" && typeof values.workers === "number") {
-      const { influenceOnThreads } = await import("@subcover/cluster");
-      return influenceOnThreads({ ...options, workers: values.workers });
-    }
-    return (library[factory] as (options: object) => AnyOracle)(options);
-  }
+function builtIn(name: string, oracle: BuiltIn, values: Values): OracleChoice {
+  const { reads, flags, usesEdgeWeights } = oracle;
+  const make = (): Promise<AnyOracle> =>
+    oracle.make(pick(values, [...Object.keys(flags), "directed"]), values);
   return { name, reads, flags, usesEdgeWeights: usesEdgeWeights?.(values) ?? true, make };
 }
 

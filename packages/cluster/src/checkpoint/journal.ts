@@ -3,9 +3,9 @@
 import type { Element } from "@subcover/core";
 import type { Run } from "@subcover/core/internal";
 import type { Place } from "@subcover/datasets/internal";
-import type { Filling, Parcel } from "@subcover/solver/internal";
+import type { Filling, SavedState } from "@subcover/solver/internal";
 import { lineOf } from "../stored/envelope";
-import { decodeParcel, encodeParcel, storageOf, type StoredParcel } from "../stored/parcels";
+import { decodeState, encodeState, storageOf, type StoredState } from "../stored/states";
 import type { CheckpointFile, Identity } from "./checkpoint-file";
 import { RunningDigest } from "./running-digest";
 
@@ -31,7 +31,7 @@ interface Step {
   readonly place?: Place;
   readonly queries: number;
   readonly peakRetained: number;
-  readonly state: StoredParcel;
+  readonly state: StoredState;
 }
 
 type Counted<E extends Element> = Pick<Run<E>, "problem" | "passes">;
@@ -63,10 +63,10 @@ export class Journal<E extends Element> {
   /** Makes a further pass, unless its reply is saved. One that is cut short is made again whole. */
   async review(
     run: Counted<E>,
-    pass: () => Promise<Parcel<E> | undefined>,
-  ): Promise<Parcel<E> | undefined> {
+    pass: () => Promise<SavedState<E> | undefined>,
+  ): Promise<SavedState<E> | undefined> {
     const index = this.next++;
-    let reply: Parcel<E> | undefined;
+    let reply: SavedState<E> | undefined;
     const saved = this.recall(index, run, (state) => (reply = state));
     if (saved) skip(run, saved);
     else if ((reply = await pass())) {
@@ -122,13 +122,13 @@ export class Journal<E extends Element> {
   private recall(
     index: number,
     { problem }: Counted<E>,
-    restore: (state: Parcel<E>, step: Step) => unknown,
+    restore: (state: SavedState<E>, step: Step) => unknown,
   ): Step | undefined {
     const line = this.lines?.[index];
     if (line === undefined) return undefined;
     return this.file.trusting(() => {
       const step = JSON.parse(line) as Step;
-      restore(decodeParcel(problem.oracle, step.state), step);
+      restore(decodeState(problem.oracle, step.state), step);
       problem.queries = step.queries;
       problem.peakRetained = step.peakRetained;
       return step;
@@ -139,7 +139,7 @@ export class Journal<E extends Element> {
     index: number,
     { problem }: Counted<E>,
     progress: Pick<Step, "visited" | "finished" | "digest" | "place">,
-    state: () => Parcel<E>,
+    state: () => SavedState<E>,
   ): void {
     const { lines } = this;
     if (lines === undefined) return;
@@ -149,7 +149,7 @@ export class Journal<E extends Element> {
         ...progress,
         queries,
         peakRetained,
-        state: encodeParcel(oracle, state()),
+        state: encodeState(oracle, state()),
       };
       lines[index] = lineOf(step);
       return lines;

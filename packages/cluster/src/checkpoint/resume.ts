@@ -6,7 +6,7 @@ import {
   sift,
   unpack,
   type Filling,
-  type Parcel,
+  type SavedState,
 } from "@subcover/solver/internal";
 import { Intake, Ladder, type SavedLadder } from "@subcover/streaming/internal";
 import type { RunOptions } from "../options";
@@ -31,7 +31,7 @@ async function resumeSolver<E extends Element>(
   const fill = (filling: Filling<E>): Promise<boolean> => journal.fill((run = filling));
   const sifted = await sift(source, options, [parseTarget(options.target)], settings, fill);
   const review: typeof sifted.review = async (questions) => {
-    const pass = async (): Promise<Parcel<E> | undefined> =>
+    const pass = async (): Promise<SavedState<E> | undefined> =>
       (await sifted.review(questions))?.[0][0];
     const reply = await (run ? journal.review(run, pass) : pass());
     return reply && [[reply]];
@@ -67,12 +67,12 @@ async function resumeSinglePass<E extends Element>(
         : undefined;
     },
     save() {
-      const parcel = saveLadder(ladder);
-      return { ...parcel, data: { ladder: parcel.data, ceiling: ceiling() } };
+      const snapshot = saveLadder(ladder);
+      return { ...snapshot, data: { ladder: snapshot.data, ceiling: ceiling() } };
     },
-    restore(parcel, finished) {
-      const saved = parcel.data as SavedPass;
-      const entries = new Map(unpack(problem, parcel).map((entry) => [entry.position, entry]));
+    restore(snapshot, finished) {
+      const saved = snapshot.data as SavedPass;
+      const entries = new Map(unpack(problem, snapshot).map((entry) => [entry.position, entry]));
       ladder = Ladder.restore(problem, tuning, saved.ladder, (position) => entries.get(position));
       // A ceiling only rises, so one that has reached the target has nothing more to show.
       tallying =

@@ -1,20 +1,20 @@
 // A job is plain JSON, and so is what it returns: threads and machines run the same ones.
 import { SubcoverError, type Oracle } from "@subcover/core";
 import { Clock, Passes } from "@subcover/core/internal";
-import { createReview } from "@subcover/solver/internal";
+import { createPricer } from "@subcover/solver/internal";
 import { FileSource, type Remarks } from "../files/file-source";
 import type { Piece, Reader } from "../files/input-files";
 import { countOf, type Uncounted } from "../files/split";
 import { summarize, type Effort, type Summary } from "../sketch/summary";
 import { lineOf } from "../stored/envelope";
-import { decodeParcel, encodeParcel, type StoredParcel } from "../stored/parcels";
+import { decodeState, encodeState, type StoredState } from "../stored/states";
 import { problemOf, type Terms } from "../terms";
 
 /** What the jobs of one round share. */
 export type Brief =
   | { readonly kind: "count"; readonly reader: Reader }
   | (Reading & { readonly kind: "sketch"; readonly shards: number; readonly maxRetained?: number })
-  | (Reading & { readonly kind: "review"; readonly question: StoredParcel });
+  | (Reading & { readonly kind: "review"; readonly question: StoredState });
 
 export interface Reading {
   readonly reader: Reader;
@@ -38,7 +38,7 @@ export interface Job {
 export interface Sketched extends Summary, Remarks {}
 
 export interface Reviewed extends Effort {
-  readonly reply: StoredParcel;
+  readonly reply: StoredState;
 }
 
 /** Makes the oracle of a job. */
@@ -87,7 +87,7 @@ export async function perform(
     const summary = await summarize(source, problem, brief.terms, { ...brief, signal });
     return outputOf({ ...summary, ...source.remarks });
   }
-  const review = createReview(problem, decodeParcel(problem.oracle, brief.question));
+  const review = createPricer(problem, decodeState(problem.oracle, brief.question));
   const passes = new Passes(source, new Clock({ signal }));
   const complete = await passes.read((element, position) => {
     const entry = problem.entry(element, base + position);
@@ -99,5 +99,5 @@ export async function perform(
     peakRetained: review.size,
     complete,
   };
-  return outputOf({ ...effort, reply: encodeParcel(problem.oracle, review.reply()) });
+  return outputOf({ ...effort, reply: encodeState(problem.oracle, review.reply()) });
 }

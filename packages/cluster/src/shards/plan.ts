@@ -12,7 +12,7 @@ import {
   type AimedRun,
 } from "@subcover/core/internal";
 import type { RangeCount } from "@subcover/datasets/internal";
-import { settingsOf, shareOf, type Parcel } from "@subcover/solver/internal";
+import { settingsOf, shareOf, type SavedState } from "@subcover/solver/internal";
 import type { CheckpointFile, Identity } from "../checkpoint/checkpoint-file";
 import type { FileSource, Remarks } from "../files/file-source";
 import type { Piece, Reader } from "../files/input-files";
@@ -20,7 +20,7 @@ import type { Split } from "../files/split";
 import type { RunOptions } from "../options";
 import { parseSummary } from "../sketch/summary";
 import { createUnion, type Union } from "../sketch/union";
-import { decodeParcel, encodeParcel, storageOf } from "../stored/parcels";
+import { decodeState, encodeState, storageOf } from "../stored/states";
 import { methodOf, needsNoTotals, termsOf, type Terms } from "../terms";
 import { progressIn, type Brief, type Reading, type Reviewed, type Sketched } from "./job";
 import { Rounds } from "./rounds";
@@ -145,7 +145,7 @@ class ShardedRun {
     const complete = await this.sketch(await this.count(), share);
     const further = {
       passesLeft: complete ? allowed - opening.scans - 1 : 0,
-      review: ([question]: readonly Parcel<Element>[]) => this.review(question),
+      review: ([question]: readonly SavedState<Element>[]) => this.review(question),
     };
     const { aim } = opening;
     return this.union.finish({
@@ -184,7 +184,7 @@ class ShardedRun {
     for (const [index, output] of outputs.entries()) {
       if (output === undefined) continue;
       const { state, first, formats, notes, ...summary } = parseSummary(output) as Sketched;
-      this.union.add(decodeParcel(problem.oracle, state), passes.elements);
+      this.union.add(decodeState(problem.oracle, state), passes.elements);
       this.shards.push({
         pieces: shards[index],
         base: passes.elements,
@@ -202,10 +202,10 @@ class ShardedRun {
     return complete;
   }
 
-  private async review(whole: Parcel<Element>): Promise<Parcel<Element>[][] | undefined> {
+  private async review(whole: SavedState<Element>): Promise<SavedState<Element>[][] | undefined> {
     const { shards } = this;
     const { problem } = this.opening;
-    const question = encodeParcel(problem.oracle, shareOf(whole, shards.length));
+    const question = encodeState(problem.oracle, shareOf(whole, shards.length));
     const outputs = await this.pass({ kind: "review", ...this.reading, question }, shards);
     const reviews = outputs.flatMap((output) => (output ? [JSON.parse(output) as Reviewed] : []));
     if (reviews.length < shards.length || reviews.some(({ complete }) => !complete))
@@ -218,7 +218,7 @@ class ShardedRun {
       });
     });
     problem.retain(reviews.reduce((held, review) => held + review.peakRetained, this.union.size));
-    return [reviews.map(({ reply }) => decodeParcel(problem.oracle, reply))];
+    return [reviews.map(({ reply }) => decodeState(problem.oracle, reply))];
   }
 
   private pass(

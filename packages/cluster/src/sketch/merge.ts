@@ -1,11 +1,11 @@
 import { SubcoverError, type CoverResult, type Element, type Oracle } from "@subcover/core";
 import { badOption, Clock, costOf, show } from "@subcover/core/internal";
 import type { SolveOptions } from "@subcover/solver";
-import { settingsOf, without, type Parcel } from "@subcover/solver/internal";
+import { settingsOf, without, type SavedState } from "@subcover/solver/internal";
 import { builtInOracle, checkSame } from "../oracle-for";
 import { difference } from "../stored/difference";
 import { trusting } from "../stored/envelope";
-import { decodeParcel, storageOf } from "../stored/parcels";
+import { decodeState, storageOf } from "../stored/states";
 import { checkSketchable, problemOf, type Terms } from "../terms";
 import { Overlap } from "./overlap";
 import { openSketch, type OpenedSketch } from "./sketch";
@@ -66,10 +66,10 @@ function gaps(sketches: readonly OpenedSketch[]): string[] {
 
 /** A pool does not mind a repeat being left out. The sieve's proof needs disjoint buffers. */
 function withoutRepeats(
-  state: Parcel<Element>,
+  state: SavedState<Element>,
   repeats: ReadonlyMap<Element, string>,
   { name, terms }: OpenedSketch,
-): Parcel<Element> {
+): SavedState<Element> {
   if (repeats.size === 0) return state;
   if (terms.algorithm === "auto") return without(state, (element) => repeats.has(element));
   const [[{ id }, holder]] = repeats;
@@ -110,7 +110,7 @@ export async function mergeOpened(
   sketches.forEach((sketch, index) => {
     const summary = summaries[index];
     const use = <T>(work: () => T): T => trusting("sketch", sketch.name, work);
-    const state = use(() => decodeParcel(oracle, summary.state));
+    const state = use(() => decodeState(oracle, summary.state));
     const first = use(() => summary.first.map((stored) => storage.decode(stored)));
     use(() => [...first, ...state.elements].forEach(costOf));
     const rest = withoutRepeats(state, overlap.add(sketch.name, first, state.elements), sketch);

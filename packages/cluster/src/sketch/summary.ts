@@ -7,10 +7,10 @@ import {
   type Entry,
   type Problem,
 } from "@subcover/core/internal";
-import { createShardPool, pack, type Parcel } from "@subcover/solver/internal";
+import { createShardPool, pack, type SavedState } from "@subcover/solver/internal";
 import { Ladder } from "@subcover/streaming/internal";
 import type { SketchOptions } from "../options";
-import { encodeParcel, storageOf, type StoredParcel } from "../stored/parcels";
+import { encodeState, storageOf, type StoredState } from "../stored/states";
 import { tuningOf, type Terms } from "../terms";
 
 /** How many of its first elements a summary keeps, whatever they are worth. */
@@ -31,7 +31,7 @@ export interface Summary extends Effort {
   readonly maxRetained?: number;
   /** The shard's first elements. They show up shards that each number their ids from 1. */
   readonly first: readonly Json[];
-  readonly state: StoredParcel;
+  readonly state: StoredState;
 }
 
 interface PassOptions extends Pick<
@@ -44,10 +44,10 @@ interface PassOptions extends Pick<
 
 interface Collector<E extends Element> {
   push(entry: Entry<E>, candidate: boolean): void;
-  save(): Parcel<E>;
+  save(): SavedState<E>;
 }
 
-export function saveLadder<E extends Element>(ladder: Ladder<E>): Parcel<E> {
+export function saveLadder<E extends Element>(ladder: Ladder<E>): SavedState<E> {
   return pack(ladder.save(), ladder.retained());
 }
 
@@ -92,7 +92,7 @@ export async function summarize<E extends Element>(
   });
   const { elements, gathered } = passes;
   const { queries, peakRetained } = problem;
-  const state = encodeParcel(problem.oracle, held.save());
+  const state = encodeState(problem.oracle, held.save());
   return { elements, queries, peakRetained, complete, gathered, maxRetained, first, state };
 }
 

@@ -17,7 +17,7 @@ import {
   totalOf,
   unpack,
   type AnyPool,
-  type Parcel,
+  type SavedState,
   type Sifted,
 } from "@subcover/solver/internal";
 import { mergeLadders, type SavedLadder } from "@subcover/streaming/internal";
@@ -44,7 +44,7 @@ export interface Union<E extends Element> {
   /** The candidates held. */
   readonly size: number;
   /** Takes a shard's state, whose first element has the position `base` in the whole input. */
-  add(state: Parcel<E>, base: number): void;
+  add(state: SavedState<E>, base: number): void;
   finish(ending: Ending<E>): Promise<CoverResult<E>>;
 }
 
@@ -54,7 +54,7 @@ export interface UnionOptions {
   readonly maxRetained: number | undefined;
 }
 
-function moved<E extends Element>(state: Parcel<E>, base: number): Parcel<E> {
+function moved<E extends Element>(state: SavedState<E>, base: number): SavedState<E> {
   return { ...state, positions: state.positions.map((position) => base + position) };
 }
 
@@ -78,7 +78,7 @@ class PoolUnion<E extends Element> implements Union<E> {
     return this.pool.entries.length;
   }
 
-  add(state: Parcel<E>, base: number): void {
+  add(state: SavedState<E>, base: number): void {
     const { pool, options } = this;
     // A lone shard keeps its prices and its sieve's guarantee.
     if (options.shards === 1) pool.restore(state);
@@ -122,7 +122,7 @@ class LadderUnion<E extends Element> implements Union<E> {
     return this.entries.size;
   }
 
-  add(state: Parcel<E>, base: number): void {
+  add(state: SavedState<E>, base: number): void {
     for (const entry of unpack(this.problem, moved(state, base)))
       this.entries.set(entry.position, entry);
     const move = (positions: readonly number[]): number[] => positions.map((at) => base + at);

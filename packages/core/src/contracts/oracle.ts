@@ -1,0 +1,130 @@
+import type { CoverageView } from "./coverage-view";
+import type { Element } from "./element";
+
+/** Plain data that survives `JSON.stringify`. */
+export type Json =
+  null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };
+
+/**
+ * What a claim rests on. `proved`: nothing else. `sample`: it is true of a sampled function.
+ * `assumed`: it is true if a given or estimated ω is.
+ */
+export type Basis = "proved" | "sample" | "assumed";
+
+/**
+ * A set of elements with its value f(S), updated one element at a time. Selections of one oracle
+ * do not affect each other.
+ *
+ * Callers pass `gain` and `add` only elements that are not in the set, and `loss` and `remove`
+ * only the very objects that they added.
+ */
+export interface Selection<P> {
+  /** f(S), which is never negative. */
+  readonly value: number;
+  /** f(S + x) − f(S). */
+  gain(element: P): number;
+  add(element: P): void;
+  /** f(S) − f(S − x). */
+  loss(element: P): number;
+  remove(element: P): void;
+}
+
+/**
+ * A value function. Only `name` and `select` are needed. The declarations decide what a result may
+ * claim, and the capabilities make runs faster or their answers stronger.
+ *
+ * @typeParam E - The elements that users pass in.
+ * @typeParam P - What `prepare` turns them into; the element itself when there is no `prepare`.
+ */
+export interface Oracle<E extends Element = Element, P = unknown> {
+  readonly name: string;
+  /** True if adding an element never lowers the value. Leave it out when unknown. */
+  readonly monotone?: boolean;
+  /**
+   * An ω in (0, 1] with ω·f(x|B) ≤ f(x|A) whenever A ⊂ B; 1 means submodular. Leave it out when
+   * unknown: algorithms then claim nothing that needs it.
+   */
+  readonly omega?: number;
+  /** Default: `proved`. */
+  readonly basis?: Basis;
+  /** A sentence for every result's `notes`, such as the size of a sample. */
+  readonly note?: string;
+  /**
+   * Roughly how many arithmetic operations a query takes. Searches divide their effort by it.
+   * Default: 1000.
+   */
+  readonly work?: number;
+
+  /** Checks an element and turns it into the form that selections read. Runs once in each pass. */
+  prepare?(element: E): P;
+  /** Makes an empty selection. */
+  select(): Selection<P>;
+
+  /** Capability: f is the total weight of the items that the selection covers. */
+  readonly coverage?: CoverageView<P>;
+  /** Capability: makes the first, empty set of a bank, in which many similar sets are cheap. */
+  bank?(): BankedSet<P>;
+  /** Capability: what a percentage is of. A monotone oracle without it uses f(everything). */
+  tally?(): Tally<P>;
+  /**
+   * Capability, for an f that is computed on a sample: the true value of a set, estimated on a
+   * sample that played no part in choosing it. The same set gives the same estimate.
+   */
+  estimate?(selected: readonly P[]): Estimate;
+  /** Capability: elements can be stored in sketches and checkpoints. */
+  readonly storage?: OracleStorage<E>;
+}
+
+/** An oracle that must see the whole input before it can answer. That takes one counted pass. */
+export interface PendingOracle<E extends Element = Element> {
+  readonly name: string;
+  survey(context: { readonly seed: number }): Survey<E>;
+}
+
+/** The first pass of a {@link PendingOracle}. */
+export interface Survey<E extends Element> {
+  see(element: E): void;
+  finish(): Oracle<E> | Promise<Oracle<E>>;
+}
+
+/** What the algorithms accept as `oracle`. */
+export type AnyOracle<E extends Element = Element> = Oracle<E> | PendingOracle<E>;
+
+/**
+ * A set that only grows, and answers as a selection does. It and its copies form a bank: they may
+ * share work, since each element is offered to many of them before the next element comes.
+ */
+export interface BankedSet<P> extends Pick<Selection<P>, "value" | "gain" | "add"> {
+  /** Another set of the bank with the same elements. Adding to one does not change the other. */
+  copy(): BankedSet<P>;
+  /** Says that the set will not be used again. */
+  release(): void;
+}
+
+/** Adds up what a percentage is of, in little memory. */
+export interface Tally<P> {
+  add(element: P): void;
+  /**
+   * The total of the elements added, which no set of them is worth more than. Undefined when they
+   * have no meaningful total.
+   */
+  total(): number | undefined;
+}
+
+/** A value with its confidence interval. */
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+  /** The probability that the interval holds the true value. */
+  readonly confidence: number;
+}
+
+/** How an oracle and its elements are stored. */
+export interface OracleStorage<E> {
+  /** Everything besides the name that decides the values. Sketches merge only if it is equal. */
+  settings(): Json;
+  encode(element: E): Json;
+  /** Gives back an element that this oracle values as it did the encoded one. */
+  decode(stored: Json): Element;
+}

@@ -1,0 +1,66 @@
+import { checkNumber } from "./checks";
+import type { CoverResult } from "../contracts/result";
+
+/** Milliseconds of work between turns of the event loop, in which an abort can arrive. */
+const SLICE = 50;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** Tells a run when it has been aborted or is out of time. */
+export class Clock {
+  /** Why `expired` first said yes. */
+  stopped: CoverResult<never>["stopped"] = null;
+  private readonly signal: AbortSignal | undefined;
+  private readonly deadline: number;
+  private lastTurn: number;
+
+  constructor({ signal, timeLimit = Infinity }: { signal?: AbortSignal; timeLimit?: number }) {
+    checkNumber("timeLimit", timeLimit, "a number of seconds above 0", (seconds) => seconds > 0);
+    this.signal = signal;
+    // Date, unlike performance, costs nothing to load at start-up.
+    this.lastTurn = Date.now();
+    this.deadline = this.lastTurn + timeLimit * 1000;
+  }
+
+  /** True once the run must end. Ask only with work left to do: a yes marks the result stopped. */
+  expired(): boolean {
+    if (this.signal?.aborted) this.stopped ??= "aborted";
+    else if (this.deadline < Infinity && Date.now() >= this.deadline) this.stopped ??= "time-limit";
+    return this.stopped !== null;
+  }
+
+  /** True when it is time to call `pause`. It reads the time, so ask every so many steps. */
+  due(): boolean {
+    return this.expired() || (this.signal !== undefined && Date.now() - this.lastTurn >= SLICE);
+  }
+
+  /** Gives the event loop a turn if one is due. Resolves to true if the run must end. */
+  async pause(): Promise<boolean> {
+    if (this.due() && this.stopped === null) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.lastTurn = Date.now();
+    }
+    return this.expired();
+  }
+
+  /** Waits for a promise that may never settle. Resolves to undefined if the run must end first. */
+  within<T>(promise: Promise<T>): Promise<T | undefined> {
+    if (this.signal === undefined && this.deadline === Infinity) return promise;
+    return new Promise((resolve, reject) => {
+      const left = this.deadline - Date.now();
+      const timer = left < LONGEST_TIMER ? setTimeout(() => stop("time-limit"), left) : undefined;
+      const abort = (): void => stop("aborted");
+      const release = (): void => {
+        clearTimeout(timer);
+        this.signal?.removeEventListener("abort", abort);
+      };
+      const stop = (reason: Clock["stopped"]): void => {
+        this.stopped ??= reason;
+        release();
+        resolve(undefined);
+      };
+      this.signal?.addEventListener("abort", abort);
+      promise.finally(release).then(resolve, reject);
+      if (this.signal?.aborted) abort();
+    });
+  }
+}

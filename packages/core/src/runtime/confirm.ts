@@ -1,0 +1,66 @@
+import type { Element } from "../contracts/element";
+import type { Entry, Problem } from "./problem";
+import type { Run } from "./run";
+import { reaches } from "../contracts/tolerance";
+
+const ROUNDS = 8;
+
+/** The low end of the oracle's estimate of a set; undefined if it makes none. */
+function supported<E extends Element>(
+  problem: Problem<E>,
+  chosen: readonly Entry<E>[],
+): number | undefined {
+  return problem.oracle.estimate?.([...problem.required, ...chosen].map((e) => e.prepared)).low;
+}
+
+/**
+ * Near a total, a set can be worth all that the sample allows and still fall short. The sample can
+ * then rank no further element, so the cheapest are added: all, half, a quarter and so on.
+ */
+function toppedUp<E extends Element>(
+  problem: Problem<E>,
+  target: number,
+  chosen: readonly Entry<E>[],
+  candidates: readonly Entry<E>[],
+): readonly Entry<E>[] {
+  const taken = new Set(chosen.map(({ position }) => position));
+  const spare = candidates.filter(({ position }) => !taken.has(position));
+  spare.sort((a, b) => a.cost - b.cost);
+  let best = chosen;
+  // The bounds of a bisection on the number of halvings, which starts by trying none.
+  let [enough, tooMany] = [-1, 33 - Math.clz32(spare.length)];
+  for (let halvings = 0; halvings > enough; halvings = (enough + tooMany) >> 1) {
+    const trial = [...chosen, ...spare.slice(0, Math.ceil(spare.length / 2 ** halvings))];
+    if (reaches(supported(problem, trial) ?? 0, target)) [best, enough] = [trial, halvings];
+    else tooMany = halvings;
+  }
+  return best;
+}
+
+/**
+ * Runs `attempt`, which chooses a set worth `aim`. A set chosen on a sample looks better there than
+ * it is, so for an oracle with `estimate` the aim rises until the estimate supports the target.
+ * If the sample runs out first, more of the `candidates` are added.
+ */
+export async function confirmed<E extends Element>(
+  {
+    problem,
+    clock,
+    candidates = [],
+  }: Pick<Run<E>, "problem" | "clock"> & { readonly candidates?: readonly Entry<E>[] },
+  target: number,
+  attempt: (aim: number) => readonly Entry<E>[] | Promise<readonly Entry<E>[]>,
+): Promise<readonly Entry<E>[]> {
+  let aim = target;
+  let chosen = await attempt(aim);
+  for (let round = 0; round < ROUNDS && clock.stopped === null; round++) {
+    const low = supported(problem, chosen);
+    if (low === undefined || reaches(low, target)) break;
+    const { value } = problem.select(chosen);
+    if (!reaches(value, aim)) return toppedUp(problem, target, chosen, candidates);
+    // Each failed round adds a wider margin, so that few estimates are drawn.
+    aim = value + (target - low) * (1 + round / 2) + target * 0.001 * 2 ** round;
+    chosen = await attempt(aim);
+  }
+  return chosen;
+}

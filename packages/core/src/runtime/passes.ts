@@ -1,0 +1,152 @@
+import { show } from "./checks";
+import type { Clock } from "./clock";
+import { SubcoverError } from "../contracts/error";
+import type { Progress } from "../contracts/options";
+import type { BatchSource, Source } from "../contracts/source";
+
+/** Elements between looks at the clock. */
+const CLOCK_STRIDE = 256;
+/** Elements between progress reports. */
+const PROGRESS_STRIDE = 16_384;
+
+/** Sees an element and its position from 0. Returning `false` ends the pass. */
+export type Visitor<E> = (element: E, position: number) => boolean | void;
+
+type Pieces<E> = Iterator<Iterable<E>> | AsyncIterator<Iterable<E>>;
+
+function isBatchSource<E>(source: Source<E>): source is BatchSource<E> {
+  return typeof (source as BatchSource<E>).batches === "function";
+}
+
+function iterate<T>(iterable: Iterable<T> | AsyncIterable<T>): Iterator<T> | AsyncIterator<T> {
+  return Symbol.asyncIterator in iterable
+    ? iterable[Symbol.asyncIterator]()
+    : iterable[Symbol.iterator]();
+}
+
+async function* singly<E>(elements: AsyncIterable<E>): AsyncGenerator<E[]> {
+  for await (const element of elements) yield [element];
+}
+
+function checkIterable<E>(source: unknown): Iterable<E> | AsyncIterable<E> {
+  if (typeof source === "object" && source !== null) {
+    if (Symbol.iterator in source || Symbol.asyncIterator in source) return source as Iterable<E>;
+  }
+  throw new SubcoverError(
+    "source",
+    `the input must be an array, an iterable or a function that makes one, not ${show(source)}`,
+  );
+}
+
+/** Reads any kind of source, and counts the passes and elements. */
+export class Passes<E> {
+  /** The passes begun. */
+  count: number = 0;
+  /** The most elements that one pass has read. */
+  elements: number = 0;
+  /** True once a pass has reached the end of the input. */
+  complete: boolean = false;
+  readonly rereadable: boolean;
+
+  constructor(
+    private readonly source: Source<E>,
+    private readonly clock: Clock,
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {
+    if (typeof source === "function") this.rereadable = true;
+    else if (source && isBatchSource(source)) this.rereadable = source.rereadable;
+    else this.rereadable = !(Symbol.asyncIterator in checkIterable(source) || "next" in source);
+  }
+
+  /** True if the source gathered the input in memory. A source may know this only once read. */
+  get gathered(): boolean {
+    return isBatchSource(this.source) && this.source.gathered === true;
+  }
+
+  /** True if all the elements are in memory whatever the algorithm keeps. */
+  get inMemory(): boolean {
+    return Array.isArray(this.source) || this.gathered;
+  }
+
+  /** Refuses a source that is read once. `reason` completes "…, but the input is read once". */
+  needAgain(reason: string, remedy: string = ""): void {
+    if (this.rereadable) return;
+    throw new SubcoverError(
+      "source",
+      `${reason}, but this input can be read only once. ` +
+        `Give a file, an array or a function that opens it again${remedy && `, or ${remedy}`}`,
+    );
+  }
+
+  /**
+   * Makes one pass. Resolves to false if the visitor or the clock ended it early. `start` is the
+   * position of the first element, for a source that has been set to leave out those before it.
+   */
+  async read(visit: Visitor<E>, start: number = 0): Promise<boolean> {
+    if (this.clock.expired()) return false;
+    if (this.count > 0) this.needAgain("another pass is needed");
+    this.count++;
+    const pieces = this.open();
+    const cursor = { position: start, ended: false };
+    try {
+      for (;;) {
+        const next = await this.clock.within(Promise.resolve(pieces.next()));
+        if (next === undefined) return false;
+        if (next.done) break;
+        const elements = next.value[Symbol.iterator]();
+        try {
+          while (this.visitSome(elements, visit, cursor)) {
+            if (cursor.position % PROGRESS_STRIDE === 0) this.report(cursor.position);
+            if (this.clock.due() && (await this.clock.pause())) return false;
+          }
+        } finally {
+          elements.return?.();
+        }
+        if (cursor.ended) return false;
+      }
+      this.checkLength(cursor.position);
+      this.report(cursor.position);
+      return (this.complete = true);
+    } finally {
+      this.elements = Math.max(this.elements, cursor.position);
+      // Not awaited: a stalled source would hold up an abort.
+      Promise.resolve(pieces.return?.()).catch(() => undefined);
+    }
+  }
+
+  /** Visits up to the next look at the clock. False at the end of the piece or of the pass. */
+  private visitSome(
+    elements: Iterator<E>,
+    visit: Visitor<E>,
+    cursor: { position: number; ended: boolean },
+  ): boolean {
+    do {
+      const next = elements.next();
+      if (next.done) return false;
+      if (visit(next.value, cursor.position++) === false) {
+        cursor.ended = true;
+        return false;
+      }
+    } while (cursor.position % CLOCK_STRIDE !== 0);
+    return true;
+  }
+
+  private open(): Pieces<E> {
+    const { source } = this;
+    if (isBatchSource(source)) return iterate(source.batches());
+    const elements = checkIterable<E>(typeof source === "function" ? source() : source);
+    return Symbol.iterator in elements ? [elements].values() : singly(elements);
+  }
+
+  private checkLength(length: number): void {
+    if (length === this.elements || (length > this.elements && !this.complete)) return;
+    throw new SubcoverError(
+      "source",
+      `the input changed between passes: it gave ${this.elements} elements, then ${length}`,
+    );
+  }
+
+  private report(elements: number): void {
+    this.onProgress?.({ phase: "reading", passes: this.count, elements });
+  }
+}

@@ -1,0 +1,233 @@
+import { badElement, badOption, checkOmega, costOf, isId, show } from "./checks";
+import type { Element, Id } from "../contracts/element";
+import { SubcoverError } from "../contracts/error";
+import type { CoverOptions } from "../contracts/options";
+import type {
+  AnyOracle,
+  Basis,
+  Oracle,
+  PendingOracle,
+  Selection,
+  Tally,
+} from "../contracts/oracle";
+import { checkSeed } from "../random";
+
+/**
+ * An element as the algorithms hold it.
+ *
+ * It is a class for speed. V8 watches where each literal is made, and when a pool keeps the first
+ * 100,000, it makes all the later ones in the old generation, which doubles the time of a long pass.
+ */
+export class Entry<E extends Element = Element> {
+  constructor(
+    readonly element: E,
+    /** What the oracle's `prepare` made of it. */
+    readonly prepared: unknown,
+    readonly cost: number,
+    /** Its place in the input from 0, which tells it from others and breaks ties. */
+    readonly position: number,
+  ) {}
+}
+
+export type ProblemOptions<E extends Element> = Pick<
+  CoverOptions<E>,
+  "required" | "excluded" | "omega" | "seed"
+>;
+
+/** The command line's words for two options. Ignoring them would give a wrong set without a sign. */
+const FLAG_SPELLINGS = [
+  ["require", "required"],
+  ["exclude", "excluded"],
+] as const;
+
+export function isPending<E extends Element>(oracle: AnyOracle<E>): oracle is PendingOracle<E> {
+  return typeof (oracle as PendingOracle<E> | undefined)?.survey === "function";
+}
+
+export function checkOracle<E extends Element>(oracle: AnyOracle<E>): Oracle<E> {
+  if (isPending(oracle)) {
+    throw new SubcoverError("option", `the ${oracle.name} oracle must see the whole input first`);
+  }
+  if (typeof oracle?.select !== "function") {
+    throw badOption("oracle", "an oracle, such as coverage()", oracle);
+  }
+  if (oracle.omega !== undefined && !(oracle.omega > 0 && oracle.omega <= 1)) {
+    const declared = `the ${oracle.name} oracle declares ω = ${show(oracle.omega)}`;
+    throw new SubcoverError("oracle", `${declared}, which is not above 0 and at most 1`);
+  }
+  return oracle;
+}
+
+export function totalCost(entries: readonly Entry[]): number {
+  let cost = 0;
+  for (const entry of entries) cost += entry.cost;
+  return cost;
+}
+
+export function checkList<T>(name: string, list: readonly T[] = []): readonly T[] {
+  if (!Array.isArray(list)) throw badOption(name, "an array", list);
+  return list as readonly T[];
+}
+
+/** A selection of entries that counts its queries and refuses an answer that is no number. */
+class CheckedSelection<E extends Element> implements Selection<Entry<E>> {
+  constructor(
+    private readonly problem: Problem<E>,
+    private readonly inner: Selection<unknown>,
+  ) {}
+
+  get value(): number {
+    const { value } = this.inner;
+    if (value - value === 0 && typeof value === "number") return value;
+    throw this.problem.badAnswer("value", value);
+  }
+
+  gain(entry: Entry<E>): number {
+    return this.problem.counted("gain", this.inner.gain(entry.prepared), entry);
+  }
+
+  loss(entry: Entry<E>): number {
+    return this.problem.counted("loss", this.inner.loss(entry.prepared), entry);
+  }
+
+  add(entry: Entry<E>): void {
+    this.inner.add(entry.prepared);
+  }
+
+  remove(entry: Entry<E>): void {
+    this.inner.remove(entry.prepared);
+  }
+}
+
+/**
+ * A ready oracle with the caller's constraints. Algorithms work on g(S) = f(required + S): their
+ * selections start from the required elements, which are never offered to them as candidates.
+ */
+export class Problem<E extends Element> {
+  readonly oracle: Oracle<E>;
+  readonly monotone: boolean;
+  /** The ω that claims may rest on; undefined when there is none. */
+  readonly omega: number | undefined;
+  readonly basis: Basis;
+  readonly seed: number;
+  /** Grows during a pass while `missing` is not empty. */
+  readonly required: Entry<E>[] = [];
+  /** The required ids whose elements have not been seen yet. */
+  readonly missing: Set<string> = new Set();
+  queries: number = 0;
+  /** The most candidates held at once, not counting the required elements. */
+  peakRetained: number = 0;
+  private readonly requiredIds: Set<string> = new Set();
+  private readonly excludedIds: Set<string> = new Set();
+
+  constructor(oracle: AnyOracle<E>, options: ProblemOptions<E>) {
+    for (const [flag, option] of FLAG_SPELLINGS) {
+      if (flag in options) throw new SubcoverError("option", `use "${option}", not "${flag}"`);
+    }
+    this.oracle = checkOracle(oracle);
+    this.monotone = this.oracle.monotone === true;
+    this.omega = options.omega === undefined ? this.oracle.omega : checkOmega(options.omega);
+    const assumed = (this.omega ?? 0) > (this.oracle.omega ?? 0);
+    this.basis = assumed ? "assumed" : (this.oracle.basis ?? "proved");
+    this.seed = checkSeed(options.seed ?? 1);
+    for (const id of checkList("excluded", options.excluded)) {
+      if (!isId(id)) throw badOption("excluded", "a list of ids", id);
+      this.excludedIds.add(String(id));
+    }
+    const required = checkList("required", options.required);
+    required.forEach((given, index) => this.require(given, index - required.length));
+  }
+
+  get requiredCost(): number {
+    return totalCost(this.required);
+  }
+
+  /** Checks and prepares an element. */
+  entry(element: E, position: number): Entry<E> {
+    const cost = costOf(element);
+    const prepared = this.oracle.prepare ? this.oracle.prepare(element) : element;
+    return new Entry(element, prepared, cost, position);
+  }
+
+  /** True if the entry is a candidate: neither required nor excluded. Keeps a missing one. */
+  admits(entry: Entry<E>): boolean {
+    if (this.requiredIds.size + this.excludedIds.size === 0) return true;
+    const id = String(entry.element.id);
+    if (this.missing.delete(id)) this.required.push(entry);
+    return !this.requiredIds.has(id) && !this.excludedIds.has(id);
+  }
+
+  isExcluded(entry: Entry<E>): boolean {
+    return this.excludedIds.size > 0 && this.excludedIds.has(String(entry.element.id));
+  }
+
+  /** Call after a whole pass: refuses required ids that it did not bring. */
+  checkFound(): void {
+    for (const id of this.missing) {
+      throw new SubcoverError(
+        "option",
+        `\`required\` names ${show(id)}, which is not in the input`,
+      );
+    }
+  }
+
+  /** A selection of the required elements and `entries`. */
+  select(entries: Iterable<Entry<E>> = []): Selection<Entry<E>> {
+    const selection = new CheckedSelection(this, this.oracle.select());
+    for (const entry of this.required) selection.add(entry);
+    for (const entry of entries) selection.add(entry);
+    return selection;
+  }
+
+  /** Adds up what a percentage is of; undefined if this oracle has no such total. */
+  tally(): Tally<unknown> | undefined {
+    if (this.oracle.tally) return this.oracle.tally();
+    if (!this.monotone) return undefined;
+    const everything = this.oracle.select();
+    return { add: (prepared) => everything.add(prepared), total: () => everything.value };
+  }
+
+  /** Records how many distinct candidates are held now. */
+  retain(count: number): void {
+    if (count > this.peakRetained) this.peakRetained = count;
+  }
+
+  /** Counts a query, and returns its answer if that is a finite number. */
+  counted(query: string, answer: number, entry: Entry<E>): number {
+    this.queries++;
+    if (answer - answer === 0 && typeof answer === "number") return answer;
+    throw this.badAnswer(`${query} of element ${show(entry.element.id)}`, answer);
+  }
+
+  badAnswer(query: string, answer: unknown): SubcoverError {
+    const message = `the ${this.oracle.name} oracle gave ${show(answer)} as the ${query}`;
+    return new SubcoverError("oracle", `${message}; it must be a finite number`);
+  }
+
+  private require(given: E | Id, position: number): void {
+    const entry = isId(given) ? undefined : this.entry(given, position);
+    const id = String(entry ? entry.element.id : (given as Id));
+    if (this.excludedIds.has(id)) {
+      throw new SubcoverError("option", `${show(id)} is both in \`required\` and in \`excluded\``);
+    }
+    if (this.requiredIds.has(id)) return;
+    this.requiredIds.add(id);
+    if (entry) this.required.push(entry);
+    else this.missing.add(id);
+  }
+}
+
+/** Refuses entries that share an id. */
+export function checkDistinct(entries: readonly Entry[]): void {
+  const rising = (entry: Entry, index: number): boolean =>
+    typeof entry.element.id === "number" &&
+    (index === 0 || entry.element.id > (entries[index - 1].element.id as number));
+  // Ids that are positions need no table.
+  if (entries.every(rising)) return;
+  const ids = new Set<string>();
+  for (const { element } of entries) {
+    if (ids.size === ids.add(String(element.id)).size) {
+      throw badElement(element, "appears twice; each element needs its own id");
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { TOLERANCE } from "@subcover/core/internal";
+
+/** The divisor of no amounts at all. */
+export const ANY_DIVISOR = -1;
+
+/**
+ * The largest number that divides both, where `divisor` is that of earlier amounts; 0 when there is
+ * none worth knowing. Every sum of the amounts is a multiple of it. The remainder of two doubles is
+ * exact, so this holds for fractions too.
+ */
+export function withAmount(divisor: number, amount: number): number {
+  if (amount === divisor || amount <= 0 || divisor === 0) return divisor;
+  if (divisor === ANY_DIVISOR) return amount;
+  let a = amount;
+  let b = divisor;
+  while (b > 0) [a, b] = [b, a % b];
+  return a < TOLERANCE * Math.max(amount, divisor) ? 0 : a;
+}
+
+/** The divisor of two lists of amounts together. */
+export function commonDivisor(a: number, b: number): number {
+  return b === 0 ? 0 : withAmount(a, b);
+}
+
+/** Rounds a lower bound on a sum up to the next sum that is possible. */
+export function roundUp(bound: number, divisor: number): number {
+  if (bound <= 0) return 0;
+  if (divisor <= 0 || bound === Infinity) return bound;
+  return Math.max(bound, Math.ceil((bound - TOLERANCE * bound) / divisor) * divisor);
+}

@@ -1,0 +1,113 @@
+import type { Element } from "@subcover/core";
+import type { Entry, Goal, Problem } from "@subcover/core/internal";
+import type { Capacity } from "./capacity";
+import { ANY_DIVISOR, commonDivisor, withAmount } from "@subcover/set-cover/internal";
+import { pack, unpack, type SavedState } from "./saved-state";
+
+/** The part of a saved pool that both kinds share. */
+interface Saved<State> {
+  readonly whole: boolean;
+  /** The cost divisor. */
+  readonly grain: number;
+  readonly refusals: number;
+  /** The saved state's first elements are the pool's; the rest are required ones found in the input. */
+  readonly size: number;
+  readonly state: State;
+}
+
+/**
+ * The candidates kept from a stream. It keeps all of them while they fit. From then on a subclass
+ * says which newcomers are worth a place, and frees places when none is left.
+ */
+export abstract class Pool<E extends Element, State = unknown> {
+  entries: Entry<E>[] = [];
+  /** True while no candidate has been dropped. */
+  whole: boolean = true;
+  /** Every cost is a multiple of this. */
+  divisor: number = ANY_DIVISOR;
+  /** Newcomers to turn away before the next compaction. */
+  private refusals: number = 0;
+
+  constructor(
+    readonly problem: Problem<E>,
+    readonly goal: Goal,
+    protected readonly capacity: Capacity,
+  ) {}
+
+  abstract get limit(): number;
+
+  /** Takes any element of the input. */
+  push(entry: Entry<E>, candidate: boolean): void {
+    if (!candidate) return this.note(entry);
+    if (entry.cost !== this.divisor) this.divisor = withAmount(this.divisor, entry.cost);
+    const { limit } = this;
+    if (this.refusals > 0 && this.entries.length >= limit) {
+      this.refusals--;
+      return this.refuse(entry);
+    }
+    if (!this.welcome(entry) || this.entries.push(entry) <= limit) return;
+    this.whole = false;
+    this.compact();
+    // A compaction that frees little must not come again at once, or time would grow with the square.
+    this.refusals = Math.floor(this.limit / 32 - (this.limit - this.entries.length));
+  }
+
+  /** Takes back elements that a later pass found. The caller has left room for them. */
+  abstract adopt(entries: readonly Entry<E>[]): void;
+
+  /** A held set that may reach the target where greedy does not. */
+  fallback(): readonly Entry<E>[] {
+    return [];
+  }
+
+  save(): SavedState<E> {
+    const { whole, divisor, refusals, entries } = this;
+    const saved: Saved<State> = {
+      whole,
+      grain: divisor,
+      refusals,
+      size: entries.length,
+      state: this.state(),
+    };
+    const found = this.problem.required.filter((entry) => entry.position >= 0);
+    return pack(saved, [...entries, ...found]);
+  }
+
+  /** Makes a new pool go on exactly as the saved one would. */
+  restore(snapshot: SavedState<E>): void {
+    const saved = snapshot.data as unknown as Saved<State>;
+    this.absorbState(saved.state);
+    this.entries = this.open(snapshot, saved);
+    this.refusals = saved.refusals;
+    this.resume(saved.state);
+  }
+
+  /** Adds the saved pool of a shard that has no element in common with this one. It drops nothing. */
+  merge(snapshot: SavedState<E>): void {
+    const saved = snapshot.data as unknown as Saved<State>;
+    this.absorbState(saved.state);
+    this.adopt(this.open(snapshot, saved));
+  }
+
+  /** Sees a required or excluded element. */
+  protected abstract note(entry: Entry<E>): void;
+  /** Sees a candidate. Returns true if it is worth a place, or else accounts for its loss. */
+  protected abstract welcome(entry: Entry<E>): boolean;
+  /** Accounts for the loss of a candidate that there is no place for. */
+  protected abstract refuse(entry: Entry<E>): void;
+  /** Shrinks the pool to its limit at most, and usually to well below. */
+  protected abstract compact(): void;
+  protected abstract state(): State;
+  /** Takes in what a saved pool knows of the input as a whole. */
+  protected abstract absorbState(state: State): void;
+  /** Takes in the rest of a saved pool's state, once its entries are back. */
+  protected abstract resume(state: State): void;
+
+  private open(snapshot: SavedState<E>, saved: Saved<State>): Entry<E>[] {
+    this.whole &&= saved.whole;
+    this.divisor = commonDivisor(this.divisor, saved.grain);
+    return unpack(this.problem, snapshot).filter(
+      (entry, i) => this.problem.admits(entry) && i < saved.size,
+    );
+  }
+}

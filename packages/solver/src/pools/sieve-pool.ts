@@ -1,0 +1,242 @@
+import type { Element, Selection } from "@subcover/core";
+import {
+  absolute,
+  MaxHeap,
+  mix,
+  reaches,
+  type Entry,
+  type Goal,
+  type Problem,
+} from "@subcover/core/internal";
+import { Ladder, type LadderOptions, type SavedLadder } from "@subcover/streaming/internal";
+import { DEFAULT_POOL, type Capacity } from "./capacity";
+import { store, type StoredNumber } from "./saved-state";
+import { Pool } from "./pool";
+import { markLowest } from "@subcover/set-cover/internal";
+import { GainTable, type SavedGains } from "../submodular/gain-table";
+
+interface State {
+  readonly dropped: SavedGains;
+  readonly ladder: SavedLadder | null;
+  readonly intact: boolean;
+  readonly gains: readonly number[];
+  /** Positions, in the order in which they were added. */
+  readonly solution: readonly number[];
+  readonly cutoffs: readonly StoredNumber[];
+}
+
+export interface SieveOptions {
+  readonly epsilon: number;
+  /** The total that a percentage is of, for the input so far. */
+  readonly total?: () => number | undefined;
+}
+
+/** A lower score is a better gain per cost. */
+export function scoreOf(gain: number, cost: number): number {
+  return gain > 0 ? -gain / cost : 0;
+}
+
+/**
+ * The pool for any oracle. Once it is full, the paper's sieve, carried on to the whole target, has
+ * up to half of it. The rest holds a greedy solution, the elements with the best gain per cost on
+ * their own, and a uniform sample, which is what keeps a summary diverse. The sieve needs τ and the
+ * required elements, so it does not run while either is unknown.
+ */
+export class SievePool<E extends Element> extends Pool<E, State> {
+  /** The gains, on the required elements, of the candidates that were dropped. */
+  readonly dropped: GainTable;
+  /** True while the sieve has seen every candidate and has lost nothing to the cap. */
+  intact: boolean = true;
+  /** A greedy solution, in the order of its picks. Newcomers extend it while it falls short. */
+  solution: Entry<E>[] = [];
+  private ladder: Ladder<E> | undefined;
+  /** The selections of the required elements alone and with `solution`, from the first compaction. */
+  private base: Selection<Entry<E>> | undefined;
+  private frontier: Selection<Entry<E>> | undefined;
+  /** The gain on `base` of each entry, as far as it is known. */
+  private gains: number[] = [];
+  /** A newcomer is kept if its score or its lot is below these. */
+  private cutoffs: [score: number, lot: number] = [Infinity, Infinity];
+
+  constructor(
+    problem: Problem<E>,
+    goal: Goal,
+    capacity: Capacity,
+    private readonly options: SieveOptions,
+  ) {
+    super(problem, goal, capacity);
+    this.dropped = new GainTable(goal.percent ? Infinity : goal.amount);
+  }
+
+  get limit(): number {
+    return this.capacity.limit(this.whole, DEFAULT_POOL);
+  }
+
+  adopt(entries: readonly Entry<E>[]): void {
+    for (const entry of entries) this.entries.push(entry);
+  }
+
+  override fallback(): readonly Entry<E>[] {
+    const { ladder, problem, solution } = this;
+    return ladder && !reaches(problem.select(solution).value, this.target)
+      ? ladder.best()
+      : solution;
+  }
+
+  /** The gain of each entry on the required elements. */
+  singletonGains(): readonly number[] {
+    const base = (this.base ??= this.problem.select());
+    for (let k = this.gains.length; k < this.entries.length; k++)
+      this.gains.push(base.gain(this.entries[k]));
+    return this.gains;
+  }
+
+  /** Solves the pool anew, and frees a third of the places that the solution and the sieve leave. */
+  thin(): void {
+    const { entries, limit } = this;
+    const gains = this.singletonGains();
+    this.solve(gains);
+    this.shed(Math.min(limit >> 1, limit - this.solution.length));
+    const solution = new Set(this.solution);
+    const kept = Uint8Array.from(entries, (e) =>
+      Number(solution.has(e) || this.ladder?.holds(e) === true),
+    );
+    const spare = limit - kept.reduce((count, mark) => count + mark, 0);
+    const scores = entries.map((entry, k) => scoreOf(gains[k], entry.cost));
+    this.cutoffs = [
+      markLowest(scores, Math.floor(0.4 * spare), kept),
+      markLowest(
+        entries.map((entry) => this.lotOf(entry)),
+        Math.floor(0.25 * spare),
+        kept,
+      ),
+    ];
+    entries.forEach((entry, k) => kept[k] === 0 && this.dropped.add(gains[k], entry.cost));
+    this.entries = entries.filter((_, k) => kept[k] === 1);
+    this.gains = gains.filter((_, k) => kept[k] === 1);
+  }
+
+  protected note(entry: Entry<E>): void {
+    if (entry === this.problem.required.at(-1)) this.frontier?.add(entry);
+  }
+
+  protected welcome(entry: Entry<E>): boolean {
+    if (this.whole || this.base === undefined) return true;
+    const gain = this.base.gain(entry);
+    this.ladder?.push(entry);
+    this.shed(Math.min(this.limit >> 1, this.limit - this.solution.length));
+    const wanted =
+      this.extendsSolution(entry) ||
+      this.ladder?.holds(entry) === true ||
+      scoreOf(gain, entry.cost) < this.cutoffs[0] ||
+      this.lotOf(entry) < this.cutoffs[1];
+    if (wanted) this.gains.push(gain);
+    else this.dropped.add(gain, entry.cost);
+    return wanted;
+  }
+
+  protected refuse(entry: Entry<E>): void {
+    this.intact = false;
+    this.dropped.add((this.base ??= this.problem.select()).gain(entry), entry.cost);
+  }
+
+  protected compact(): void {
+    if (this.frontier === undefined) this.startSieve();
+    this.thin();
+  }
+
+  protected state(): State {
+    return {
+      dropped: this.dropped.save(),
+      ladder: this.ladder?.save() ?? null,
+      intact: this.intact,
+      gains: [...this.gains],
+      solution: this.solution.map((entry) => entry.position),
+      cutoffs: this.cutoffs.map(store),
+    };
+  }
+
+  protected absorbState(state: State): void {
+    this.dropped.absorb(state.dropped);
+    // The guarantee of one sieve does not carry over to a merge; `resume` gives it back.
+    this.intact = false;
+  }
+
+  protected resume(state: State): void {
+    this.intact = state.intact;
+    if (this.whole) return;
+    const byPosition = new Map(this.entries.map((entry) => [entry.position, entry]));
+    const entryAt = (position: number): Entry<E> => byPosition.get(position) as Entry<E>;
+    if (state.ladder)
+      this.ladder = Ladder.restore(this.problem, this.tuning(), state.ladder, entryAt);
+    this.gains = [...state.gains];
+    this.solution = state.solution.map(entryAt);
+    this.base = this.problem.select();
+    this.frontier = this.problem.select(this.solution);
+    this.cutoffs = [Number(state.cutoffs[0]), Number(state.cutoffs[1])];
+  }
+
+  private get target(): number {
+    const { goal, options } = this;
+    // Until a cut's stream ends, its edges are not all listed twice and it has no total.
+    return goal.percent ? absolute(goal, options.total?.() ?? Infinity) : goal.amount;
+  }
+
+  private tuning(): LadderOptions {
+    return { target: this.goal.amount, epsilon: this.options.epsilon, settleFor: "target" };
+  }
+
+  private startSieve(): void {
+    this.intact = !this.goal.percent && this.problem.missing.size === 0 && this.limit >= 2;
+    if (!this.intact) return;
+    const ladder = (this.ladder = new Ladder(this.problem, this.tuning()));
+    for (const entry of this.entries) {
+      ladder.push(entry);
+      this.shed(this.limit >> 1);
+    }
+  }
+
+  private shed(limit: number): void {
+    if (this.ladder === undefined || this.ladder.size <= limit) return;
+    this.ladder.shed(limit);
+    this.intact = false;
+  }
+
+  private extendsSolution(entry: Entry<E>): boolean {
+    const { frontier, target } = this;
+    if (!frontier || target === Infinity || reaches(frontier.value, target)) return false;
+    if (frontier.gain(entry) <= 0) return false;
+    frontier.add(entry);
+    this.solution.push(entry);
+    return true;
+  }
+
+  /** Lazy greedy from the known gains. It only decides what stays, so a stale gain does no harm. */
+  private solve(gains: readonly number[]): void {
+    const { entries, limit, target } = this;
+    const selection = this.problem.select();
+    const queue = new MaxHeap(entries.length);
+    entries.forEach((entry, k) => queue.push(k, -scoreOf(gains[k], entry.cost)));
+    const picks: Entry<E>[] = [];
+    while (queue.size > 0 && picks.length < limit && !reaches(selection.value, target)) {
+      const entry = entries[queue.top];
+      const ratio = -scoreOf(Math.min(selection.gain(entry), target - selection.value), entry.cost);
+      if (ratio > 0 && ratio < queue.topKey) queue.replaceTop(queue.top, ratio);
+      else if (queue.pop() >= 0 && ratio > 0) {
+        selection.add(entry);
+        picks.push(entry);
+      }
+    }
+    const held = this.frontier !== undefined && reaches(this.frontier.value, target);
+    if (reaches(selection.value, target)) this.solution = picks;
+    // A solution that fits is worth more than a cheaper one that does not.
+    else if (!held || this.solution.length > limit)
+      this.solution = picks.slice(0, Math.ceil(0.75 * limit));
+    this.frontier = this.problem.select(this.solution);
+  }
+
+  /** A number that looks random, and is the same for an element whenever it is asked for. */
+  private lotOf({ position }: Entry<E>): number {
+    return mix(mix(position | 0) + Math.floor(position / 2 ** 32) + this.problem.seed);
+  }
+}
