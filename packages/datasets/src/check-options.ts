@@ -75,7 +75,7 @@ export function checkOptions<O extends ReadOptions>(given: O, formats: readonly 
   checkChoice("decimal", options.decimal, [".", ","]);
   checkChoice("repeats", options.repeats, Object.keys(REPEAT_RULES));
   for (const name of FLAGS) checkChoice(name, options[name], [true, false]);
-  for (const name of ["name", "encoding", "itemSeparator"] as const) {
+  for (const name of ["name", "encoding", "itemSeparator", "costsSource"] as const) {
     checkText(name, options[name], "some text", (text) => text !== "");
   }
   checkText("delimiter", options.delimiter, 'one ASCII character, "::", "tab" or "space"', (text) =>

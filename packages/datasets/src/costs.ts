@@ -9,18 +9,10 @@ export function badAmount(what: string, written: unknown): string {
   return `has the ${what} ${show(written)}; a ${what} is a finite number, 0 or more`;
 }
 
-/** Under this key, a table that was read says where its ids came from. It is lost in a copy. */
-const ID_SOURCE = /* @__PURE__ */ Symbol.for("subcover.idSource");
-
-/** Records a clause on where a table's ids came from, for when they match no element. */
-export function withIdSource(table: Map<Id, number>, clause: string): Map<Id, number> {
-  return Object.defineProperty(table, ID_SOURCE, { value: clause });
-}
-
-function describeIds(table: ReadonlyMap<Id, number>): string {
+function describeIds(table: ReadonlyMap<Id, number>, source: string | undefined): string {
   const [first] = table.keys();
-  const source = (table as { [ID_SOURCE]?: string })[ID_SOURCE];
-  return `whose ids, such as ${show(first)}, ${source ?? "may be from the wrong column"}`;
+  const origin = source === undefined ? "may be from the wrong column" : `are from ${source}`;
+  return `whose ids, such as ${show(first)}, ${origin}`;
 }
 
 function checkTable(given: ReadonlyMap<Id, number>): Map<Id, number> {
@@ -46,14 +38,14 @@ export class Costs {
   private firstLacking: { readonly id: Id; readonly line: number | undefined } | undefined;
 
   constructor(
-    { costs, defaultCost, unitCosts }: ReadOptions,
+    { costs, costsSource, defaultCost, unitCosts }: ReadOptions,
     private readonly account: Account,
   ) {
     this.table = costs === undefined ? undefined : checkTable(costs);
     this.fromInput = costs === undefined && !unitCosts;
     this.fallback = defaultCost;
     if (costs) account.facts.costs = "table";
-    if (costs?.size) this.unmatched = describeIds(costs);
+    if (costs?.size) this.unmatched = describeIds(costs, costsSource);
   }
 
   /** Declares that the input has a place for costs, so that an element without one is refused. */

@@ -1,5 +1,6 @@
 // For the command line and the cluster, which are released with this package. Not public; needs Node.
-export { openCostTable } from "./node/cost-table";
+export { openCostOptions, openCostTable } from "./node/cost-table";
 export { openLines } from "./node/lines";
 export * from "./node/parts";
 export type { Part, Place } from "./opened";
+export { UnsplittableError } from "./text/reading";

@@ -14,6 +14,8 @@ export const MAX_ROW_LINES = 1000;
 export const MAX_ROW_LENGTH = MIB;
 /** Columns in a table, and dimensions of a vector. */
 export const MAX_COLUMNS = 2 ** 20;
+/** Ids in a table of costs or weights: all that a `Map` holds. */
+export const MAX_IDS = 2 ** 24;
 /** Any count in a header. */
 export const MAX_COUNT = 999_999_999;
 

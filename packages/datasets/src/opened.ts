@@ -1,4 +1,4 @@
-import { SubcoverError, type Element, type Id } from "@subcover/core";
+import { SubcoverError, type Element } from "@subcover/core";
 import { Interner, show } from "@subcover/core/internal";
 import { checkApplicable, checkOptions } from "./check-options";
 import type { Dataset, Summary } from "./dataset";
@@ -7,7 +7,7 @@ import type { Family } from "./family";
 import type { AmountOptions, Format, ReadOptions } from "./options";
 import { isGathered, type Gathered, type Plan, type Streamed } from "./plan";
 import { Subject } from "./subject";
-import { readAmounts, type AmountKind } from "./table/amounts";
+import { readAmounts, type AmountKind, type Amounts } from "./table/amounts";
 import { afterLine, blocks, LINES } from "./text/blocks";
 import { Input } from "./text/input";
 import type { Origin } from "./text/origin";
@@ -242,7 +242,7 @@ export async function openAmounts(
   kind: AmountKind,
   opener: Opener,
   options: AmountOptions,
-): Promise<Map<Id, number>> {
+): Promise<Amounts> {
   checkOptions(options, []);
   return withSubject(opener(options.name), options, (subject) => readAmounts(subject, kind));
 }

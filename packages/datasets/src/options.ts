@@ -49,6 +49,8 @@ export interface ReadOptions extends TextOptions {
   readonly format?: Format;
   /** Each element's cost by its id, in place of any that the input gives. */
   readonly costs?: ReadonlyMap<Id, number>;
+  /** Where the ids of `costs` are from, such as "column 1 of a.csv", for when none matches. */
+  readonly costsSource?: string;
   /** The cost of an element that has none while others do. Default: such an element is refused. */
   readonly defaultCost?: number;
   /** Ignore the input's costs, so that each element costs 1. Default: false. */

@@ -42,11 +42,14 @@ export function readRecords(
 }
 
 /** Reads a table of id and cost, or JSON, for a reader's `costs`. */
-export function readCosts(data: Data, options: AmountOptions = {}): Promise<Map<Id, number>> {
-  return openAmounts(COSTS, held(data), options);
+export async function readCosts(data: Data, options: AmountOptions = {}): Promise<Map<Id, number>> {
+  return (await openAmounts(COSTS, held(data), options)).amounts;
 }
 
 /** Reads a table of item and weight, or JSON, for an oracle's `weights`. */
-export function readWeights(data: Data, options: AmountOptions = {}): Promise<Map<Id, number>> {
-  return openAmounts(WEIGHTS, held(data), options);
+export async function readWeights(
+  data: Data,
+  options: AmountOptions = {},
+): Promise<Map<Id, number>> {
+  return (await openAmounts(WEIGHTS, held(data), options)).amounts;
 }

@@ -49,11 +49,17 @@ export function openRecords(
 }
 
 /** Reads a file of id and cost, for a reader's `costs`. */
-export function openCosts(path: string, options: AmountOptions = {}): Promise<Map<Id, number>> {
-  return openAmounts(COSTS, atPath(path), options);
+export async function openCosts(
+  path: string,
+  options: AmountOptions = {},
+): Promise<Map<Id, number>> {
+  return (await openAmounts(COSTS, atPath(path), options)).amounts;
 }
 
 /** Reads a file of item and weight, for an oracle's `weights`. */
-export function openWeights(path: string, options: AmountOptions = {}): Promise<Map<Id, number>> {
-  return openAmounts(WEIGHTS, atPath(path), options);
+export async function openWeights(
+  path: string,
+  options: AmountOptions = {},
+): Promise<Map<Id, number>> {
+  return (await openAmounts(WEIGHTS, atPath(path), options)).amounts;
 }

@@ -1,8 +1,9 @@
 import type { Id } from "@subcover/core";
 import { isAmount, show } from "@subcover/core/internal";
-import { badAmount, withIdSource } from "../costs";
+import { badAmount } from "../costs";
 import { eachJsonAmount } from "../json/amounts";
 import { jsonStart } from "../json/start";
+import { MAX_IDS } from "../limits";
 import type { AmountOptions } from "../options";
 import type { Subject } from "../subject";
 import { Reading } from "../text/reading";
@@ -16,6 +17,13 @@ export interface AmountKind {
   readonly owner: "element" | "item";
   /** What messages call the option that chooses the column of ids. */
   readonly idOption: string;
+}
+
+/** A table of amounts that has been read. */
+export interface Amounts {
+  readonly amounts: Map<Id, number>;
+  /** Where its ids are from. Completes "the ids are from …". */
+  readonly source: string;
 }
 
 function namesFor({ amount }: AmountKind): [ids: Names, amounts: Names] {
@@ -56,10 +64,12 @@ function findColumns(table: Table, options: AmountOptions, kind: AmountKind): [n
 export async function readAmounts(
   subject: Subject<AmountOptions>,
   kind: AmountKind,
-): Promise<Map<Id, number>> {
+): Promise<Amounts> {
   const amounts = new Map<Id, number>();
   const reading = new Reading(subject.account);
   const add = (id: Id, amount: number, written: unknown): void => {
+    if (amounts.size === MAX_IDS)
+      throw reading.overLimit(`the table lists more than the limit of ${MAX_IDS} ids`);
     const earlier = amounts.get(id) ?? amount;
     if (isAmount(amount) && earlier === amount) return void amounts.set(id, amount);
     let problem = `has the ${kind.amount} ${amount} here but ${earlier} earlier`;
@@ -68,16 +78,15 @@ export async function readAmounts(
     throw reading.refusal(`${kind.owner} ${show(id)} ${problem}`);
   };
   const { name } = subject.account;
-  const from = (place: string): Map<Id, number> =>
-    withIdSource(
-      amounts,
-      `are from the ${place} of ${name} (\`${kind.idOption}\` chooses another for that file)`,
-    );
+  const from = (place: string): Amounts => ({
+    amounts,
+    source: `the ${place} of ${name} (\`${kind.idOption}\` chooses another for that file)`,
+  });
   const start = jsonStart(subject);
   if (start) {
     const key = await eachJsonAmount(subject, start, reading, namesFor(kind), kind.idOption, add);
     return key === undefined
-      ? withIdSource(amounts, `are the keys in ${name}`)
+      ? { amounts, source: `the keys in ${name}` }
       : from(`field ${show(key)}`);
   }
   const table = await Table.open(subject, { roles: namesFor(kind) });

@@ -2,6 +2,13 @@ import { SubcoverError, type Id } from "@subcover/core";
 import type { Account } from "../account";
 import { WINDOWS_1252, decode } from "./encoding";
 
+/** Refuses a file that turns out, while a part of it is read, not to have one element a line. */
+export class UnsplittableError extends SubcoverError {
+  constructor(cause: string, file: string, line: number | undefined) {
+    super("input", `${cause}, so this file cannot be split between workers`, { file, line });
+  }
+}
+
 /** Where one pass has got to. */
 export class Reading {
   /** The last line begun, from 1. */
@@ -49,6 +56,6 @@ export class Reading {
 
   /** Refuses `what` when the file is read in parts. */
   needOneLineEach(what: string): void {
-    if (this.split) throw this.refusal(`${what}, so this file cannot be split between workers`);
+    if (this.split) throw new UnsplittableError(what, this.account.name, this.line || undefined);
   }
 }
