@@ -1,4 +1,5 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command, InvalidArgumentError } from "commander";
 import { readOutsiders } from "./measure/outsiders";
@@ -10,6 +11,7 @@ import { SUITES } from "./suites";
 interface Flags {
   readonly data?: string;
   readonly contenders?: string;
+  readonly release?: string;
   readonly out?: string;
   readonly seed: number;
   readonly docs?: boolean;
@@ -29,8 +31,15 @@ function parseFolder(path: string): string {
   throw new InvalidArgumentError("There is no such folder.");
 }
 
+/** The command of a built checkout. */
+function parseRelease(folder: string): string {
+  const command = resolve(folder, "apps/cli/bin/subcover.cjs");
+  if (existsSync(command) && existsSync(resolve(folder, "apps/cli/dist"))) return command;
+  throw new InvalidArgumentError("It must be a checkout of subcover that has been built.");
+}
+
 async function run(names: readonly string[], flags: Flags): Promise<void> {
-  const { data, seed, out = beside("../results") } = flags;
+  const { data, release, seed, out = beside("../results") } = flags;
   const outsiders = flags.contenders ? await readOutsiders(flags.contenders) : [];
   for (const [name, suite] of SUITES) {
     const wanted = [name, "all", suite.timed ? "timed" : "untimed"];
@@ -38,7 +47,7 @@ async function run(names: readonly string[], flags: Flags): Promise<void> {
     const log = (text: string): void => console.error(`${name}: ${text}`);
     const results = flags.saved
       ? await loadResults(name, out)
-      : await runSuite(name, suite, { data, outsiders, seed, log });
+      : await runSuite(name, suite, { data, outsiders, release, seed, log });
     await saveResults(results, out);
     if (flags.docs) await updateDocs(results, beside("../../../docs"));
     console.log(`## ${name}\n\n${markdownOf(results, "")}`);
@@ -53,6 +62,11 @@ const program = new Command("pnpm bench")
   .description("Runs benchmark suites, and writes JSON, Markdown tables and SVG charts.")
   .option("--data <dir>", "the public data sets; without them, generated data", parseFolder)
   .option("--contenders <file>", "outside commands for the peers suite")
+  .option(
+    "--release <dir>",
+    "a built checkout of an earlier release, to compare with",
+    parseRelease,
+  )
   .option("--out <dir>", "where the results go (default: apps/bench/results)")
   .option("--seed <n>", "the seed of the inputs and algorithms", parseSeed, 1)
   .option("--docs", "also put the results into the documentation")

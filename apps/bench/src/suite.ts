@@ -6,6 +6,8 @@ import type { Report } from "./report/report";
 export interface Context {
   readonly inputs: Inputs;
   readonly outsiders: readonly Outsider[];
+  /** The script of an earlier release's command. Without `--release`, it records a skip instead. */
+  readonly release: () => string | undefined;
   readonly seed: number;
   /** Says what is being worked on. */
   readonly log: (text: string) => void;

@@ -23,6 +23,8 @@ export interface ExecutionOptions {
   readonly pipe?: string;
   /** Measure the peak resident memory, which adds a few milliseconds. */
   readonly memory?: boolean;
+  /** The script that `runSolve` runs in place of this checkout's, as `Context.release` gives it. */
+  readonly command?: string;
 }
 
 /** The path of another of this app's built scripts. */
@@ -53,20 +55,26 @@ export async function runNode(args: string[], options: ExecutionOptions = {}): P
   return { seconds, output, peakBytes: Number(peak) };
 }
 
-function subcoverScript(): string {
+/** The script of this checkout's command. */
+export function subcoverScript(): string {
   const require = createRequire(import.meta.url);
   const manifest = require.resolve("@subcover/cli/package.json");
   return join(dirname(manifest), (require(manifest) as { bin: { subcover: string } }).bin.subcover);
 }
 
-/** Runs `subcover solve --json` on a file, or on "-". */
+/** Runs `subcover solve --json` on a file, or on "-". A flag that takes no value is `true`. */
 export function runSolve(
   file: string,
-  flags: Readonly<Record<string, string | number>>,
+  flags: Readonly<Record<string, string | number | true>>,
   options?: ExecutionOptions,
 ): Promise<Execution> {
-  const given = Object.entries(flags).flatMap(([name, value]) => [`--${name}`, String(value)]);
-  return runNode([subcoverScript(), "solve", file, ...given, "--json"], options);
+  const given = Object.entries(flags).flatMap(([name, value]) =>
+    value === true ? [`--${name}`] : [`--${name}`, String(value)],
+  );
+  return runNode(
+    [options?.command ?? subcoverScript(), "solve", file, ...given, "--json"],
+    options,
+  );
 }
 
 /** Checks that repeats of a command gave one answer, and that it is right. */
