@@ -45,9 +45,10 @@ trap 'rm -rf "$work"' EXIT
 git clone --quiet "$(dirname "$0")/.." "$work/clone"
 (cd "$work/clone" && npx -y pnpm@10.34.10 install --frozen-lockfile && npx pnpm run build)
 npm install --prefix "$work/registry" --ignore-scripts --no-audit verdaccio@6.8.0
-libraries=$(cd "$work/clone" && node -p 'const { dependencies, devDependencies } = require("./package.json");
-  Object.entries({ ...dependencies, papaparse: devDependencies.papaparse })
-    .map((entry) => entry.join("@")).join(" ")')
+libraries=$(cd "$work/clone" && node -p 'process.argv.slice(1)
+  .flatMap((path) => Object.entries(require(`./${path}`).dependencies ?? {}))
+  .filter(([name]) => !name.startsWith("@subcover/"))
+  .map((entry) => entry.join("@")).join(" ")' packages/*/package.json apps/cli/package.json)
 npm install --prefix "$work/user" --ignore-scripts --no-audit $libraries
 
 export -f rehearse

@@ -3,7 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, vi } from "vitest";
+import { afterAll, inject, vi } from "vitest";
+
+if (!inject("built")) throw new Error("vitest.config.ts must list this test in RUN_BUILT_FILES");
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
 

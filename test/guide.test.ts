@@ -1,4 +1,4 @@
-// Follows CONTRIBUTING.md in a folder outside the repository. It needs the packages to be built.
+// Follows CONTRIBUTING.md in a folder outside the repository.
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 
-const inRepository = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const guide = readFileSync(inRepository("CONTRIBUTING.md"), "utf8");
 const blocks = (language) =>
   [...guide.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\`$`, "gms"))].map(
