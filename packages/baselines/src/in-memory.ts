@@ -31,7 +31,11 @@ export async function runInMemory<E extends Element>(
   options: CoverOptions<E>,
   choose: (run: LoadedRun<E>, target: number) => Promise<Entry<E>[]>,
 ): Promise<CoverResult<E>> {
-  const run = await openInMemory(source, options);
+  const run = await openInMemory(
+    source,
+    options,
+    algorithm === "stochastic-greedy" ? ["epsilon"] : [],
+  );
   options.onProgress?.({ phase: "searching", passes: 1, elements: run.passes.elements });
   const chosen = await confirmed(run, run.aim.target, (target) => choose(run, target));
   return finish(run, { algorithm, chosen });

@@ -1,4 +1,6 @@
 // What the solver builds on. Not public: any release may change it.
 export { searchExactly, type SearchLimits, type SearchOutcome } from "./branch-and-bound";
 export { growGreedily } from "./grow";
+export { LazyChoice, type Ranking } from "./lazy-choice";
+export { merit } from "./merit";
 export { prune } from "./prune";

@@ -13,10 +13,19 @@ export type {
   PendingOracle,
   Selection,
   Survey,
+  SurveyContext,
   Tally,
 } from "./contracts/oracle";
+export type { Place } from "./contracts/place";
 export { createRandom, type Random } from "./random";
-export type { CoverResult, Guarantee, Stats, Status } from "./contracts/result";
+export type {
+  BudgetResult,
+  CoverResult,
+  Guarantee,
+  Stats,
+  Status,
+  Unreachable,
+} from "./contracts/result";
 export type { BatchSource, Source } from "./contracts/source";
 export { TOLERANCE } from "./contracts/tolerance";
-export { verify, type Claim, type Verification } from "./verify";
+export { verify, type BudgetClaim, type Claim, type Verification } from "./verify";

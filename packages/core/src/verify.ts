@@ -1,13 +1,14 @@
-import { costOf, isId, show } from "./runtime/checks";
-import { Clock } from "./runtime/clock";
 import type { Element, Id } from "./contracts/element";
 import type { AnyOracle } from "./contracts/oracle";
-import { Passes } from "./runtime/passes";
-import { Problem, totalCost, type Entry } from "./runtime/problem";
-import type { Status } from "./contracts/result";
-import { ready } from "./runtime/run";
+import type { BudgetResult, Status } from "./contracts/result";
 import type { Source } from "./contracts/source";
 import { agree, reaches } from "./contracts/tolerance";
+import { costOf, isId, show } from "./runtime/checks";
+import { Clock } from "./runtime/clock";
+import { WeightTally, itemsToCount } from "./runtime/full-cover";
+import { Passes } from "./runtime/passes";
+import { checkList, isPending, Problem, totalCost, type Entry } from "./runtime/problem";
+import { ready } from "./runtime/survey";
 
 /** The part of a result that `verify` checks. Any algorithm's result is one. */
 export interface Claim {
@@ -20,6 +21,15 @@ export interface Claim {
   readonly lowerBound?: number | null;
   readonly guarantee?: { readonly valueRatio: number } | null;
   readonly seed?: number;
+  /** If it equals `target`, every item of a coverage must be covered, however light. */
+  readonly total?: number;
+}
+
+/** The part of a budget's result that `verify` checks. */
+export interface BudgetClaim extends Pick<Claim, "selected" | "value" | "cost" | "seed"> {
+  readonly budget: number;
+  readonly status: BudgetResult<Element>["status"];
+  readonly valueBound?: number | null;
 }
 
 export interface Verification {
@@ -32,16 +42,31 @@ export interface Verification {
   readonly problems: string[];
 }
 
-/** The recomputed figures. `supported` is the low end of an estimate, or else the value. */
-type Figures = Record<"value" | "sampled" | "supported" | "cost", number>;
+/**
+ * The recomputed figures. `supported` is the low end of an estimate, or else the value. `omitted`
+ * counts the items of a full cover that are left out.
+ */
+type Figures = Record<"value" | "sampled" | "supported" | "cost" | "omitted", number>;
 
-function* contradictions(claim: Claim, figures: Figures): Generator<string> {
-  const { value, sampled, supported, cost } = figures;
+function* againstBudget(claim: BudgetClaim, { value, cost }: Figures): Generator<string> {
+  const { status, budget, valueBound } = claim;
+  const within = reaches(budget, cost);
+  if (status === "solved" && !within) yield `the cost ${cost} is above the budget ${show(budget)}`;
+  if (status === "infeasible" && cost <= budget) {
+    yield `the status is "infeasible", but the selection keeps to the budget ${budget}`;
+  }
+  if (within && typeof valueBound === "number" && !reaches(valueBound, value)) {
+    yield `the bound ${valueBound} is below the value ${value} of a set within the budget`;
+  }
+}
+
+function* againstTarget(claim: Claim, figures: Figures): Generator<string> {
+  const { sampled, supported, cost, omitted } = figures;
   const { status, target, lowerBound, guarantee } = claim;
-  if (!agree(value, claim.value)) yield `the value is ${value}, not ${show(claim.value)}`;
-  if (!agree(cost, claim.cost)) yield `the cost is ${cost}, not ${show(claim.cost)}`;
-  const reached = reaches(supported, target);
-  if (status === "reached" && !reached) {
+  const reached = reaches(supported, target) && omitted === 0;
+  if (status === "reached" && omitted > 0) {
+    yield `the status is "reached" at 100%, but the selection leaves out ${omitted} of the items`;
+  } else if (status === "reached" && !reached) {
     yield `the status is "reached", but ${supported} is short of the target ${show(target)}`;
   }
   if (reached && (status === "infeasible" || status === "bicriteria")) {
@@ -61,8 +86,12 @@ function* contradictions(claim: Claim, figures: Figures): Generator<string> {
  */
 export async function verify<E extends Element>(
   source: Source<E>,
-  claim: Claim,
-  options: { readonly oracle: AnyOracle<NoInfer<E>> },
+  claim: Claim | BudgetClaim,
+  options: {
+    readonly oracle: AnyOracle<NoInfer<E>>;
+    /** Ids that an answer must hold, unless its status is `unreached`. */
+    readonly required?: readonly Id[];
+  },
 ): Promise<Verification> {
   const problems: string[] = [];
   const wanted = new Set<string>();
@@ -70,6 +99,10 @@ export async function verify<E extends Element>(
     const id = String(isId(given) ? given : given.id);
     if (wanted.has(id)) problems.push(`${show(id)} is selected twice`);
     wanted.add(id);
+  }
+
+  for (const id of claim.status === "unreached" ? [] : checkList("required", options.required)) {
+    if (!wanted.has(String(id))) problems.push(`${show(id)} is required, but is not selected`);
   }
 
   const found = new Map<string, E>();
@@ -83,7 +116,9 @@ export async function verify<E extends Element>(
       else if (wanted.has(id)) found.set(id, element);
     });
   const problem = new Problem(await ready(options.oracle, claim.seed, read), {});
-  if (passes.count === 0) await read();
+  const full = !("budget" in claim) && claim.total === claim.target && !isPending(options.oracle);
+  const tally = full && problem.oracle.coverage ? new WeightTally(problem.oracle) : undefined;
+  if (passes.count === 0) await read((element) => tally?.add(problem.entry(element, 0).prepared));
   for (const id of wanted) if (!found.has(id)) problems.push(`${show(id)} is not in the input`);
 
   const entries: Entry<E>[] = [...found.values()].map((element, i) => problem.entry(element, i));
@@ -91,8 +126,13 @@ export async function verify<E extends Element>(
   const estimate = problem.oracle.estimate?.(entries.map((entry) => entry.prepared));
   const value = estimate?.value ?? sampled;
   const cost = totalCost(entries);
+  const items = tally && itemsToCount(tally, tally.total());
+  const omitted = items === undefined ? 0 : items - problem.countingItems().select(entries).value;
+  const figures = { value, sampled, supported: estimate?.low ?? value, cost, omitted };
+  if (!agree(value, claim.value)) problems.push(`the value is ${value}, not ${show(claim.value)}`);
+  if (!agree(cost, claim.cost)) problems.push(`the cost is ${cost}, not ${show(claim.cost)}`);
   problems.push(
-    ...contradictions(claim, { value, sampled, supported: estimate?.low ?? value, cost }),
+    ...("budget" in claim ? againstBudget(claim, figures) : againstTarget(claim, figures)),
   );
   return { ok: problems.length === 0, value, cost, problems };
 }

@@ -75,7 +75,16 @@ test("a percentage is provisional if its pass is cut short, even after a whole s
   const controller = new AbortController();
   const finish = () => (controller.abort(), coverage());
   const oracle = { name: "pending", survey: () => ({ see() {}, finish }) };
-  const { aim } = await openStream(sets, { oracle, target: "50%", signal: controller.signal });
+  let passes = 0;
+  async function* stallsTheSecondTime() {
+    yield* sets;
+    if (passes++ > 0) await new Promise(() => {});
+  }
+  const { aim } = await openStream(stallsTheSecondTime, {
+    oracle,
+    target: "50%",
+    signal: controller.signal,
+  });
   expect(aim).toMatchObject({ provisional: true, ceiling: undefined });
 });
 

@@ -18,7 +18,7 @@ import {
 import { bestSet, type Valued } from "./best-set";
 import { Intake } from "./intake";
 import type { KnownKappaOptions } from "./options";
-import { checkTuning, Rules } from "./rules";
+import { checkTuning, Rules, TUNING_OPTIONS } from "./rules";
 import { Sieve } from "./sieve";
 import { runByClock } from "./steps";
 
@@ -101,6 +101,7 @@ async function tryGuess<E extends Element>(
   const best = await trial.run(run, (element, position) => intake.take(element, position));
   const outcome = { ...rules.outcome(NAME, best.entries), guarantee };
   if (!trial.complete) return outcome;
+  run.problem.checkFound();
   const { ceiling } = intake;
   const failed = !rules.keepsPromise(best.value) && run.clock.stopped === null;
   if (!failed || !rules.failureIsProof) return { ...outcome, ceiling };
@@ -119,7 +120,7 @@ export async function knownKappa<E extends Element>(
 ): Promise<CoverResult<E>> {
   checkTuning(options);
   const kappa = checkNumber("kappa", options.kappa, "a finite number, 0 or more", isAmount);
-  const run = await openStream(source, options);
+  const run = await openStream(source, options, [...TUNING_OPTIONS, "kappa"]);
   const { problem, aim } = run;
   const rules = new Rules(problem, aim.target, options);
   const outcome = await tryGuess(run, rules, new Intake(problem, aim), kappa);

@@ -17,7 +17,7 @@ import { better, valued } from "./best-set";
 import { Intake } from "./intake";
 import { Trial } from "./known-kappa";
 import type { StreamingOptions } from "./options";
-import { checkTuning, Rules } from "./rules";
+import { checkTuning, Rules, TUNING_OPTIONS } from "./rules";
 import { Rungs } from "./rungs";
 
 const NAME = "multi-pass";
@@ -42,7 +42,9 @@ async function readCosts<E extends Element>(run: AimedRun<E>): Promise<Costs | u
     if (cost === 0) costs.anyFree = true;
     else costs.cheapest = Math.min(costs.cheapest, cost);
   });
-  return complete ? { ...costs, ceiling: intake.ceiling } : undefined;
+  if (!complete) return undefined;
+  run.problem.checkFound();
+  return { ...costs, ceiling: intake.ceiling };
 }
 
 function firstGuess(
@@ -104,7 +106,7 @@ export async function multiPass<E extends Element>(
   options: StreamingOptions<E>,
 ): Promise<CoverResult<E>> {
   checkTuning(options);
-  const run = await openStream(source, options);
+  const run = await openStream(source, options, TUNING_OPTIONS);
   const { problem, passes, aim } = run;
   passes.needAgain("the multi-pass algorithm needs a pass for each guess", "use the single pass");
   const rules = new Rules(problem, aim.target, options);

@@ -19,6 +19,8 @@ export interface Tuning {
   readonly maximizer?: Maximizer;
 }
 
+export const TUNING_OPTIONS: readonly string[] = ["epsilon", "maximizer"];
+
 /** Refuses bad options. Call it before any input is read. */
 export function checkTuning({ epsilon = DEFAULT_EPSILON, maximizer }: Tuning): void {
   if (checkEpsilon(epsilon) < LEAST_EPSILON) {

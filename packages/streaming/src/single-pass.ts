@@ -18,7 +18,7 @@ import {
 import { Intake } from "./intake";
 import { checkUpperBound, Ladder } from "./ladder";
 import type { CreateSinglePassOptions, SinglePassOptions } from "./options";
-import { checkTuning } from "./rules";
+import { checkTuning, TUNING_OPTIONS } from "./rules";
 import { runByClock } from "./steps";
 
 /**
@@ -33,7 +33,7 @@ export async function singlePass<E extends Element>(
   const { epsilon, maximizer, upperBound } = options;
   checkTuning(options);
   checkUpperBound(upperBound);
-  const run = await openStream(source, options);
+  const run = await openStream(source, options, [...TUNING_OPTIONS, "upperBound"]);
   const { problem, passes, clock, aim } = run;
   const ladder = new Ladder(problem, { target: aim.target, epsilon, maximizer, upperBound });
   const intake = new Intake(problem, aim);

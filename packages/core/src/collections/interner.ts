@@ -1,4 +1,5 @@
 import type { Id } from "../contracts/element";
+import { checkRoom } from "../runtime/checks";
 import { grown } from "./grow";
 
 /** Whole numbers index a table while it stays within this many places for each id, plus 2²⁰. */
@@ -39,7 +40,9 @@ export class Interner {
 
   private lookUp(key: Id, label: Id): number {
     let number = this.others.get(key);
-    if (number === undefined) this.others.set(key, (number = this.labels.push(label) - 1));
+    if (number !== undefined) return number;
+    checkRoom(this.others.size, "ids or items that are text or large numbers");
+    this.others.set(key, (number = this.labels.push(label) - 1));
     return number;
   }
 }

@@ -16,6 +16,8 @@ export interface Progress {
   readonly elements: number;
   /** The cost of the cheapest set found so far that reaches the target. */
   readonly cost?: number;
+  /** For a budget: the value of the best set found so far. */
+  readonly value?: number;
 }
 
 /** The options that every algorithm takes. */

@@ -78,13 +78,24 @@ export interface Oracle<E extends Element = Element, P = unknown> {
 /** An oracle that must see the whole input before it can answer. That takes one counted pass. */
 export interface PendingOracle<E extends Element = Element> {
   readonly name: string;
-  survey(context: { readonly seed: number }): Survey<E>;
+  survey(context: SurveyContext): Survey<E>;
+}
+
+/** The run that a survey is part of. */
+export interface SurveyContext {
+  readonly seed: number;
+  /** Once it is aborted, `finish` should make do with the work done so far. */
+  readonly signal?: AbortSignal;
+  /** The seconds that the run has left as the survey starts, if it has a limit. */
+  readonly timeLimit?: number;
 }
 
 /** The first pass of a {@link PendingOracle}. */
 export interface Survey<E extends Element> {
   see(element: E): void;
   finish(): Oracle<E> | Promise<Oracle<E>>;
+  /** True if the user fixed how much `finish` does, so that its time comes on top of the limit. */
+  readonly untimed?: boolean;
 }
 
 /** What the algorithms accept as `oracle`. */

@@ -1,3 +1,4 @@
+import type { Id } from "./element";
 import type { Basis, Estimate } from "./oracle";
 
 /**
@@ -32,7 +33,15 @@ export interface Stats {
   readonly gathered: boolean;
 }
 
-/** What every algorithm returns. */
+/** The items that were named, but that no element covers. */
+export interface Unreachable {
+  readonly count: number;
+  readonly weight: number;
+  /** The first few of them. */
+  readonly items: readonly Id[];
+}
+
+/** What every algorithm returns for a target. */
 export interface CoverResult<E> {
   readonly algorithm: string;
   readonly status: Status;
@@ -54,4 +63,23 @@ export interface CoverResult<E> {
   readonly notes: string[];
   readonly seed: number;
   readonly stats: Stats;
+  /** What a percentage is of, where it is known. */
+  readonly total?: number;
+  /** Left out if there is no such item, or if the whole input was not read. */
+  readonly unreachable?: Unreachable;
+}
+
+/** The answer to a budget: the most valuable set found that costs no more. */
+export interface BudgetResult<E> extends Omit<
+  CoverResult<E>,
+  "status" | "target" | "lowerBound" | "guarantee"
+> {
+  /**
+   * `infeasible`: the required elements alone cost more than the budget. `unreached`: the run was
+   * stopped before it had read them all, or before the oracle had seen the whole input.
+   */
+  readonly status: "solved" | "infeasible" | "unreached";
+  readonly budget: number;
+  /** No set within the budget is worth more. */
+  readonly valueBound: number | null;
 }

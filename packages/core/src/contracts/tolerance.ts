@@ -16,3 +16,8 @@ export function reaches(value: number, target: number): boolean {
 export function agree(a: number, b: number): boolean {
   return Math.abs(a - b) <= TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
 }
+
+/** The highest cost that counts as within `budget`. It allows for the rounding of a sum, no more. */
+export function allowance(budget: number): number {
+  return budget * (1 + TOLERANCE / 1000);
+}

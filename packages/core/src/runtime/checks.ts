@@ -73,3 +73,24 @@ export function costOf(element: Element): number {
   }
   return cost;
 }
+
+/** A note on the options that are not among `known`. Refusing them would break older callers. */
+export function unknownOptionsNote(options: object, known: readonly string[]): string | undefined {
+  const unknown = Object.entries(options)
+    .filter(([name, value]) => value !== undefined && !known.includes(name))
+    .map(([name]) => show(name));
+  if (unknown.length === 0) return undefined;
+  const subject =
+    unknown.length === 1 ? "is no option here, and has" : "are no options here, and have";
+  return `${unknown.join(", ")} ${subject} no effect.`;
+}
+
+/** V8 holds at most this many entries in a `Map` or a `Set`. */
+export const MOST_DISTINCT = 2 ** 24;
+
+/** Refuses to add to a table of `size` ids that is full. `what` is their name, in the plural. */
+export function checkRoom(size: number, what: string): void {
+  if (size < MOST_DISTINCT) return;
+  const remedy = "number them from 0, which allows many more, or split the input";
+  throw new SubcoverError("limit", `there are over 16,777,216 distinct ${what}; ${remedy}`);
+}

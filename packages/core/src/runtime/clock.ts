@@ -3,14 +3,17 @@ import type { CoverResult } from "../contracts/result";
 
 /** Milliseconds of work between turns of the event loop, in which an abort can arrive. */
 const SLICE = 50;
+/** Seconds that a stopped run may still take, in all, to turn what it holds into an answer. */
+const GRACE = 0.4;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Tells a run when it has been aborted or is out of time. */
 export class Clock {
   /** Why `expired` first said yes. */
   stopped: CoverResult<never>["stopped"] = null;
-  private readonly signal: AbortSignal | undefined;
-  private readonly deadline: number;
+  readonly signal: AbortSignal | undefined;
+  private deadline: number;
+  private overtime: Clock | undefined;
   private lastTurn: number;
 
   constructor({ signal, timeLimit = Infinity }: { signal?: AbortSignal; timeLimit?: number }) {
@@ -19,6 +22,24 @@ export class Clock {
     // Date, unlike performance, costs nothing to load at start-up.
     this.lastTurn = Date.now();
     this.deadline = this.lastTurn + timeLimit * 1000;
+  }
+
+  /** Infinity without a time limit. */
+  get secondsLeft(): number {
+    return Math.max(0, (this.deadline - Date.now()) / 1000);
+  }
+
+  /** This clock while it runs. Once it has stopped, one that allows a short grace, only once. */
+  withGrace(): Clock {
+    return this.expired() ? (this.overtime ??= new Clock({ timeLimit: GRACE })) : this;
+  }
+
+  /** Does work whose time comes on top of the limit. */
+  async untimed<T>(work: () => T | Promise<T>): Promise<T> {
+    const started = Date.now();
+    const done = await work();
+    this.deadline += Date.now() - started;
+    return done;
   }
 
   /** True once the run must end. Ask only with work left to do: a yes marks the result stopped. */

@@ -1,21 +1,24 @@
-import type { Clock } from "./clock";
+// Every result is made here, so that no algorithm can claim more than its set bears out.
 import type { Element } from "../contracts/element";
+import type { BudgetResult, CoverResult, Guarantee, Status } from "../contracts/result";
+import { allowance, reaches, relaxed } from "../contracts/tolerance";
+import type { Aim } from "./aim";
+import { show } from "./checks";
+import type { Clock } from "./clock";
 import type { Passes } from "./passes";
 import { checkDistinct, totalCost, type Entry, type Problem } from "./problem";
-import type { CoverResult, Guarantee, Status } from "../contracts/result";
-import { reaches, relaxed } from "../contracts/tolerance";
 
-/** What an algorithm found, and what it can prove. */
-export interface Outcome<E extends Element> {
+/** What an algorithm found. */
+interface Found<E extends Element> extends Pick<Aim, "total" | "provisional"> {
   readonly algorithm: string;
-  readonly target: number;
   /** Without the required elements. */
   readonly chosen: readonly Entry<E>[];
-  /** True if the target is a percentage of an input that was not read to its end. */
-  readonly provisional?: boolean;
-  /** No set is worth more than this. */
-  readonly ceiling?: number;
-  /** True if it is proved in another way that no set reaches the target. */
+  readonly notes?: readonly string[];
+}
+
+/** What an algorithm found for a target, and what it can prove. */
+export interface Outcome<E extends Element> extends Found<E>, Aim {
+  /** True if it is proved in another way than by the ceiling that no set reaches the target. */
   readonly infeasible?: boolean;
   /** The share of the target that the algorithm settles for. */
   readonly promise?: number;
@@ -23,7 +26,12 @@ export interface Outcome<E extends Element> {
   readonly lowerBound?: number;
   /** Dropped when the value falls short of it. */
   readonly guarantee?: Guarantee;
-  readonly notes?: readonly string[];
+}
+
+/** What an algorithm found for a budget, and what it can prove. */
+export interface BudgetOutcome<E extends Element> extends Found<E> {
+  readonly budget: number;
+  readonly valueBound?: number;
 }
 
 /** How the input was read. */
@@ -32,55 +40,55 @@ export interface Reading {
   readonly clock: Pick<Clock, "stopped">;
 }
 
-function statusOf(outcome: Outcome<Element>, value: number, supported: number): Status {
-  const { target, ceiling = Infinity, promise } = outcome;
-  if (outcome.provisional) return "unreached";
-  if (reaches(supported, target)) return "reached";
-  if (!reaches(value, target) && (outcome.infeasible || ceiling < relaxed(target))) {
-    return "infeasible";
-  }
-  return promise !== undefined && reaches(value, promise * target) ? "bicriteria" : "unreached";
+type Common<E> = Omit<BudgetResult<E>, "status" | "budget" | "valueBound">;
+
+interface Evaluation<E extends Element> {
+  readonly fields: Common<E>;
+  /** The value as the algorithm saw it, which for a sampled oracle is not the one reported. */
+  readonly sampled: number;
+  /** True if the run stopped before it knew the whole problem, so that it can claim nothing. */
+  readonly unfinished: boolean;
 }
 
-/** Turns an outcome into a result. The value and cost are recomputed from nothing. */
-export function conclude<E extends Element>(
+/** What a run that stopped early did not get to know. */
+function unknowns({ missing, provisional }: Problem<Element>, found: Found<Element>): string[] {
+  const notes: string[] = [];
+  const early = "The run ended before";
+  if (found.provisional)
+    notes.push(`${early} the input did, so the percentage is of the part read.`);
+  else if (provisional) notes.push(`${early} the input did, so the value is for the part read.`);
+  for (const id of missing) {
+    const others = missing.size > 1 ? ` and ${missing.size - 1} more` : "";
+    return [...notes, `${early} it had read the required ${show(id)}${others}.`];
+  }
+  return notes;
+}
+
+/** Recomputes the value and cost from nothing. */
+function evaluate<E extends Element>(
   problem: Problem<E>,
   { passes, clock }: Reading,
-  outcome: Outcome<E>,
-): CoverResult<E> {
-  const { oracle } = problem;
-  const { target, guarantee, lowerBound } = outcome;
-  const entries = [...problem.required, ...outcome.chosen].sort((a, b) => a.position - b.position);
+  found: Found<E>,
+): Evaluation<E> {
+  const oracle = problem.stated;
+  const entries = [...problem.required, ...found.chosen].sort((a, b) => a.position - b.position);
   checkDistinct(entries);
   const selection = oracle.select();
   for (const entry of entries) selection.add(entry.prepared);
   const { value } = selection;
   if (!Number.isFinite(value)) throw problem.badAnswer("value", value);
-
-  const cost = totalCost(entries);
   const estimate = oracle.estimate?.(entries.map((entry) => entry.prepared)) ?? null;
-  const status = statusOf(outcome, value, estimate?.low ?? value);
-  const succeeded = status === "reached" || status === "bicriteria";
-  const bounded = lowerBound !== undefined && status !== "infeasible" && !outcome.provisional;
-  const notes = [...(oracle.note ? [oracle.note] : []), ...(outcome.notes ?? [])];
-  if (outcome.provisional) {
-    notes.push("The run ended before the input did, so the percentage is of the part read.");
-  }
-  return {
-    algorithm: outcome.algorithm,
-    status,
+  const unknown = unknowns(problem, found);
+  const { notes = [], total } = found;
+  const fields: Common<E> = {
+    algorithm: found.algorithm,
     selected: entries.map((entry) => entry.element),
     value: estimate?.value ?? value,
-    cost,
-    target,
-    // Sums in another order can leave a tight bound a rounding error above the cost.
-    lowerBound: bounded ? (status === "reached" ? Math.min(lowerBound, cost) : lowerBound) : null,
+    cost: totalCost(entries),
     basis: problem.basis,
-    guarantee:
-      guarantee && succeeded && reaches(value, guarantee.valueRatio * target) ? guarantee : null,
     estimate,
     stopped: clock.stopped,
-    notes,
+    notes: [...(oracle.note ? [oracle.note] : []), ...problem.notes, ...notes, ...unknown],
     seed: problem.seed,
     stats: {
       elements: passes.elements,
@@ -89,5 +97,78 @@ export function conclude<E extends Element>(
       peakRetained: problem.peakRetained + problem.required.length,
       gathered: passes.gathered,
     },
+    ...(total !== undefined && !problem.provisional && { total }),
+  };
+  return { fields, sampled: value, unfinished: unknown.length > 0 };
+}
+
+function statusOf<E extends Element>(
+  problem: Problem<E>,
+  outcome: Outcome<E>,
+  { fields, sampled, unfinished }: Evaluation<E>,
+): Status {
+  const { target, ceiling = Infinity, promise, items, chosen } = outcome;
+  if (unfinished) return "unreached";
+  const leavesItems = items !== undefined && problem.countingItems().select(chosen).value < items;
+  if (!leavesItems && reaches(fields.estimate?.low ?? sampled, target)) return "reached";
+  const short = leavesItems || !reaches(sampled, target);
+  if (short && (outcome.infeasible || ceiling < relaxed(target))) return "infeasible";
+  return promise !== undefined && reaches(sampled, promise * target) ? "bicriteria" : "unreached";
+}
+
+/** Turns an outcome for a target into a result. */
+export function conclude<E extends Element>(
+  problem: Problem<E>,
+  reading: Reading,
+  outcome: Outcome<E>,
+): CoverResult<E> {
+  const { guarantee, lowerBound, items, total } = outcome;
+  // An algorithm that counted items had their number as its target.
+  const target = items !== undefined && total !== undefined ? total : outcome.target;
+  const evaluation = evaluate(problem, reading, outcome);
+  const { algorithm, selected, value, cost, basis, ...rest } = evaluation.fields;
+  const status = statusOf(problem, { ...outcome, target }, evaluation);
+  const succeeded = status === "reached" || status === "bicriteria";
+  const bounded = lowerBound !== undefined && status !== "infeasible" && !evaluation.unfinished;
+  const borneOut = guarantee && reaches(evaluation.sampled, guarantee.valueRatio * target);
+  return {
+    algorithm,
+    status,
+    selected,
+    value,
+    cost,
+    target,
+    // Sums in another order can leave a tight bound a rounding error above the cost.
+    lowerBound: bounded ? (status === "reached" ? Math.min(lowerBound, cost) : lowerBound) : null,
+    basis,
+    guarantee: succeeded && borneOut ? guarantee : null,
+    ...rest,
+  };
+}
+
+/** Turns an outcome for a budget into a result. */
+export function concludeBudget<E extends Element>(
+  problem: Problem<E>,
+  reading: Reading,
+  outcome: BudgetOutcome<E>,
+): BudgetResult<E> {
+  const { budget, valueBound = Infinity } = outcome;
+  const { fields, sampled, unfinished } = evaluate(problem, reading, outcome);
+  const { algorithm, selected, value, cost, ...rest } = fields;
+  const tooDear = problem.requiredCost > allowance(budget);
+  const within = !unfinished && reaches(budget, cost);
+  const status = tooDear ? "infeasible" : within ? "solved" : "unreached";
+  // The bound of a sampled function is not above what an independent estimate may find.
+  const bound = Math.max(valueBound, sampled, value);
+  const bounded = status === "solved" && bound < Infinity;
+  return {
+    algorithm,
+    status,
+    selected,
+    value,
+    cost,
+    budget,
+    valueBound: bounded ? bound : null,
+    ...rest,
   };
 }

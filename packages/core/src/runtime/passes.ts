@@ -4,13 +4,24 @@ import { SubcoverError } from "../contracts/error";
 import type { Progress } from "../contracts/options";
 import type { BatchSource, Source } from "../contracts/source";
 
-/** Elements between looks at the clock. */
+/** The most elements between looks at the clock. They are fewer while they take so many milliseconds. */
 const CLOCK_STRIDE = 256;
+const LONGEST_STRIDE = 20;
 /** Elements between progress reports. */
 const PROGRESS_STRIDE = 16_384;
 
 /** Sees an element and its position from 0. Returning `false` ends the pass. */
 export type Visitor<E> = (element: E, position: number) => boolean | void;
+
+/** How far a pass has come. */
+interface Cursor {
+  position: number;
+  /** True once the visitor has ended the pass. */
+  ended: boolean;
+  /** Elements between looks at the clock, a power of 2, and the time of the last look. */
+  stride: number;
+  looked: number;
+}
 
 type Pieces<E> = Iterator<Iterable<E>> | AsyncIterator<Iterable<E>>;
 
@@ -82,22 +93,22 @@ export class Passes<E> {
    * Makes one pass. Resolves to false if the visitor or the clock ended it early. `start` is the
    * position of the first element, for a source that has been set to leave out those before it.
    */
-  async read(visit: Visitor<E>, start: number = 0): Promise<boolean> {
-    if (this.clock.expired()) return false;
+  async read(visit: Visitor<E>, start: number = 0, clock: Clock = this.clock): Promise<boolean> {
+    if (clock.expired()) return false;
     if (this.count > 0) this.needAgain("another pass is needed");
     this.count++;
     const pieces = this.open();
-    const cursor = { position: start, ended: false };
+    const cursor = { position: start, ended: false, stride: 1, looked: Date.now() };
     try {
       for (;;) {
-        const next = await this.clock.within(Promise.resolve(pieces.next()));
+        const next = await clock.within(Promise.resolve(pieces.next()));
         if (next === undefined) return false;
         if (next.done) break;
         const elements = next.value[Symbol.iterator]();
         try {
           while (this.visitSome(elements, visit, cursor)) {
             if (cursor.position % PROGRESS_STRIDE === 0) this.report(cursor.position);
-            if (this.clock.due() && (await this.clock.pause())) return false;
+            if (clock.due() && (await clock.pause())) return false;
           }
         } finally {
           elements.return?.();
@@ -115,11 +126,7 @@ export class Passes<E> {
   }
 
   /** Visits up to the next look at the clock. False at the end of the piece or of the pass. */
-  private visitSome(
-    elements: Iterator<E>,
-    visit: Visitor<E>,
-    cursor: { position: number; ended: boolean },
-  ): boolean {
+  private visitSome(elements: Iterator<E>, visit: Visitor<E>, cursor: Cursor): boolean {
     do {
       const next = elements.next();
       if (next.done) return false;
@@ -127,7 +134,11 @@ export class Passes<E> {
         cursor.ended = true;
         return false;
       }
-    } while (cursor.position % CLOCK_STRIDE !== 0);
+    } while (cursor.position % cursor.stride !== 0);
+    const now = Date.now();
+    const slow = now - cursor.looked > LONGEST_STRIDE;
+    cursor.stride = slow ? Math.ceil(cursor.stride / 4) : Math.min(2 * cursor.stride, CLOCK_STRIDE);
+    cursor.looked = now;
     return true;
   }
 

@@ -1,4 +1,6 @@
-import { badElement, badOption, checkOmega, costOf, isId, show } from "./checks";
+import { grown } from "../collections/grow";
+import { smallInteger } from "../collections/interner";
+import { badElement, badOption, checkOmega, checkRoom, costOf, isId, show } from "./checks";
 import type { Element, Id } from "../contracts/element";
 import { SubcoverError } from "../contracts/error";
 import type { CoverOptions } from "../contracts/options";
@@ -10,6 +12,7 @@ import type {
   Selection,
   Tally,
 } from "../contracts/oracle";
+import { WeightTally, itemCounter } from "./full-cover";
 import { checkSeed } from "../random";
 
 /**
@@ -104,7 +107,10 @@ class CheckedSelection<E extends Element> implements Selection<Entry<E>> {
  * selections start from the required elements, which are never offered to them as candidates.
  */
 export class Problem<E extends Element> {
-  readonly oracle: Oracle<E>;
+  /** What algorithms work on. */
+  oracle: Oracle<E>;
+  /** The caller's oracle, whose value a result reports. It differs only after `countingItems`. */
+  readonly stated: Oracle<E>;
   readonly monotone: boolean;
   /** The ω that claims may rest on; undefined when there is none. */
   readonly omega: number | undefined;
@@ -114,6 +120,12 @@ export class Problem<E extends Element> {
   readonly required: Entry<E>[] = [];
   /** The required ids whose elements have not been seen yet. */
   readonly missing: Set<string> = new Set();
+  /** The excluded ids whose elements have not been seen yet. */
+  readonly unseen: Set<string> = new Set();
+  /** True if the oracle was made from a part of the input, so that its values are not the user's. */
+  provisional: boolean = false;
+  /** Sentences for every result of the run. */
+  readonly notes: Set<string> = new Set();
   queries: number = 0;
   /** The most candidates held at once, not counting the required elements. */
   peakRetained: number = 0;
@@ -124,7 +136,7 @@ export class Problem<E extends Element> {
     for (const [flag, option] of FLAG_SPELLINGS) {
       if (flag in options) throw new SubcoverError("option", `use "${option}", not "${flag}"`);
     }
-    this.oracle = checkOracle(oracle);
+    this.stated = this.oracle = checkOracle(oracle);
     this.monotone = this.oracle.monotone === true;
     this.omega = options.omega === undefined ? this.oracle.omega : checkOmega(options.omega);
     const assumed = (this.omega ?? 0) > (this.oracle.omega ?? 0);
@@ -133,6 +145,7 @@ export class Problem<E extends Element> {
     for (const id of checkList("excluded", options.excluded)) {
       if (!isId(id)) throw badOption("excluded", "a list of ids", id);
       this.excludedIds.add(String(id));
+      this.unseen.add(String(id));
     }
     const required = checkList("required", options.required);
     required.forEach((given, index) => this.require(given, index - required.length));
@@ -154,14 +167,22 @@ export class Problem<E extends Element> {
     if (this.requiredIds.size + this.excludedIds.size === 0) return true;
     const id = String(entry.element.id);
     if (this.missing.delete(id)) this.required.push(entry);
-    return !this.requiredIds.has(id) && !this.excludedIds.has(id);
+    if (!this.excludedIds.has(id)) return !this.requiredIds.has(id);
+    this.unseen.delete(id);
+    return false;
   }
 
   isExcluded(entry: Entry<E>): boolean {
     return this.excludedIds.size > 0 && this.excludedIds.has(String(entry.element.id));
   }
 
-  /** Call after a whole pass: refuses required ids that it did not bring. */
+  /** Takes in which excluded ids another part of the run has not seen. Undefined if it cannot say. */
+  narrowUnseen(unseenThere: readonly string[] = []): void {
+    const there = new Set(unseenThere);
+    for (const id of this.unseen) if (!there.has(id)) this.unseen.delete(id);
+  }
+
+  /** Call after a whole pass. It refuses required ids that were not seen, and notes excluded ones. */
   checkFound(): void {
     for (const id of this.missing) {
       throw new SubcoverError(
@@ -169,6 +190,15 @@ export class Problem<E extends Element> {
         `\`required\` names ${show(id)}, which is not in the input`,
       );
     }
+    if (this.unseen.size === 0) return;
+    const others = this.unseen.size > 1 ? ` and ${this.unseen.size - 1} more` : "";
+    const first = [...this.unseen].reduce((least, id) => (id < least ? id : least));
+    this.notes.add(`Excluded, but not in the input: ${show(first)}${others}.`);
+  }
+
+  /** The same problem with every item of a coverage worth 1. It starts from this one's counters. */
+  countingItems(): Problem<E> {
+    return Object.assign(Object.create(this) as Problem<E>, { oracle: itemCounter(this.stated) });
   }
 
   /** A selection of the required elements and `entries`. */
@@ -182,6 +212,7 @@ export class Problem<E extends Element> {
   /** Adds up what a percentage is of; undefined if this oracle has no such total. */
   tally(): Tally<unknown> | undefined {
     if (this.oracle.tally) return this.oracle.tally();
+    if (this.oracle.coverage) return new WeightTally(this.oracle);
     if (!this.monotone) return undefined;
     const everything = this.oracle.select();
     return { add: (prepared) => everything.add(prepared), total: () => everything.value };
@@ -217,15 +248,25 @@ export class Problem<E extends Element> {
   }
 }
 
+/** True if the ids are distinct whole numbers, dense enough to be checked without a hash table. */
+function areDistinctIntegers(entries: readonly Entry[]): boolean {
+  const most = 2 ** 20 + 64 * entries.length;
+  let seen = new Uint8Array(256);
+  for (const { element } of entries) {
+    const integer = smallInteger(element.id);
+    if (integer < 0 || integer > most) return false;
+    seen = grown(seen, integer + 1);
+    if (seen[integer]++ > 0) return false;
+  }
+  return true;
+}
+
 /** Refuses entries that share an id. */
 export function checkDistinct(entries: readonly Entry[]): void {
-  const rising = (entry: Entry, index: number): boolean =>
-    typeof entry.element.id === "number" &&
-    (index === 0 || entry.element.id > (entries[index - 1].element.id as number));
-  // Ids that are positions need no table.
-  if (entries.every(rising)) return;
+  if (areDistinctIntegers(entries)) return;
   const ids = new Set<string>();
   for (const { element } of entries) {
+    checkRoom(ids.size, "ids");
     if (ids.size === ids.add(String(element.id)).size) {
       throw badElement(element, "appears twice; each element needs its own id");
     }

@@ -1,10 +1,25 @@
-import { badOption, isAmount } from "./checks";
+import { badOption, checkNumber, isAmount } from "./checks";
+import { SubcoverError } from "../contracts/error";
 import type { Target } from "../contracts/options";
 
-/** A checked target. */
+/** A checked target or budget. */
 export interface Goal {
   readonly amount: number;
   readonly percent: boolean;
+  /** True if `amount` is the most that the answer may cost, the required elements included. */
+  readonly budget?: boolean;
+}
+
+export function parseBudget(budget: unknown): Goal {
+  const amount = checkNumber("budget", budget, "a finite number, 0 or more", isAmount);
+  return { amount, percent: false, budget: true };
+}
+
+/** The goal of options that have a target or a budget. */
+export function parseGoal({ target, budget }: { target?: Target; budget?: number }): Goal {
+  if (budget === undefined) return parseTarget(target as Target);
+  if (target === undefined) return parseBudget(budget);
+  throw new SubcoverError("option", "`target` and `budget` cannot both be given; choose one");
 }
 
 export function parseTarget(target: Target): Goal {

@@ -39,3 +39,21 @@ export interface Pricer<E extends Element> {
   see(entry: Entry<E>): void;
   reply(): SavedState<E>;
 }
+
+/** One search of a pool for a budget. Costs leave out the required elements; values include them. */
+export interface BudgetRequest<E extends Element> {
+  /** The most that the chosen set may cost. Rounding is allowed for already. */
+  readonly budget: number;
+  /** The best set so far, which is within the budget. */
+  readonly start: readonly Entry<E>[];
+  readonly effort: number;
+  /** A set worth this much is known to be optimal. */
+  readonly ceiling: number;
+  /** Called with the value of each better set. */
+  readonly report: (value: number) => void;
+}
+
+/** A `PoolSearch` for a budget. Its bounds are upper bounds on the value, and Infinity if unknown. */
+export interface BudgetSearch<E extends Element> extends Omit<PoolSearch<E>, "search" | "intact"> {
+  search(request: BudgetRequest<E>): Promise<SearchResult<E>>;
+}
