@@ -11,17 +11,23 @@ const reportApart: Plugin = {
   },
 };
 
-/** The licences of the libraries in the bundle must travel with it. */
+/** The folders of the libraries in any of the bundles so far. */
+const bundled = new Set<string>();
+
+/** The licences of the libraries in the bundles must travel with them. */
 const licences: Plugin = {
   name: "licences",
   setup(build) {
     build.onEnd(({ metafile }) => {
       const folderOf = (path: string) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [];
-      const folders = new Set(Object.keys(metafile?.inputs ?? {}).flatMap(folderOf));
-      const texts = [...folders].map(
-        (folder) =>
-          `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`,
-      );
+      for (const folder of Object.keys(metafile?.inputs ?? {}).flatMap(folderOf))
+        bundled.add(folder);
+      const texts = [...bundled]
+        .sort()
+        .map(
+          (folder) =>
+            `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/LICENSE`, "utf8")}`,
+        );
       mkdirSync("dist", { recursive: true });
       // With "licence" in this name, pnpm would not pack our own.
       writeFileSync("dist/THIRD-PARTY.txt", texts.join("\n\n"));
@@ -46,5 +52,11 @@ export default defineConfig([
     esbuildPlugins: [reportApart, licences],
     plugins: [{ name: "ascii", renderChunk: inAscii }],
   },
-  { entry: { report: "src/report/page.ts" }, format: "esm", target: "node20", splitting: false },
+  {
+    entry: { report: "src/report/page.ts" },
+    format: "esm",
+    target: "node20",
+    splitting: false,
+    esbuildPlugins: [licences],
+  },
 ]);
