@@ -1,26 +1,47 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileError, misuse } from "../terminal/messages";
 
 type Pieces = Iterable<string | Uint8Array>;
 
 const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/;
 
-function statOf(path: string): fs.Stats | undefined {
+/** What is at a path or behind a descriptor, if anything. */
+function statOf(place: string | number): fs.Stats | undefined {
   try {
-    return fs.statSync(path);
+    return typeof place === "number" ? fs.fstatSync(place) : fs.statSync(place);
   } catch {
     return undefined;
   }
+}
+
+function isSame(a: fs.Stats | undefined, b: fs.Stats | undefined): boolean {
+  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
+}
+
+/** The path without its links, whether or not the file exists yet. */
+export function realPath(path: string): string {
+  if (!statOf(dirname(path)) || DESCRIPTOR.test(path)) return resolve(path);
+  if (statOf(path)?.isFile()) return fs.realpathSync(path);
+  return join(fs.realpathSync(dirname(path)), basename(path));
+}
+
+/** True if the file exists and is read: by any name, as standard input, or from its folder. */
+function isInput(path: string, inputs: readonly string[]): boolean {
+  const existing = statOf(path);
+  if (!existing?.isFile()) return false;
+  return inputs.some((name) => {
+    const input = statOf(name === "-" ? 0 : name);
+    if (!input?.isDirectory()) return isSame(input, existing);
+    return realPath(path).startsWith(join(fs.realpathSync(name), sep));
+  });
 }
 
 /** Refuses a path that cannot be written, or is one of `inputs`, before any long work starts. */
 export function checkWritable(path: string, inputs: readonly string[] = []): void {
   const existing = statOf(path);
   if (existing?.isDirectory()) throw misuse(`${path}: cannot write it: it is a folder`);
-  const same = (input?: fs.Stats): boolean =>
-    input?.ino === existing?.ino && input?.dev === existing?.dev;
-  if (existing?.isFile() && inputs.map(statOf).some(same)) {
+  if (isInput(path, inputs)) {
     throw misuse(`${path}: cannot write it: it is an input of this command`);
   }
   try {

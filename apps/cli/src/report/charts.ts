@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import type { CoverResult } from "@subcover/core";
 import { parseHTML } from "linkedom";
 import type { Contribution } from "../results/contributions";
 import { figure } from "../results/figures";
+import { goalOf, isBudget, type Result } from "../results/result";
 import { plain } from "../terminal/escape";
 import { markup, Markup } from "./html";
 
@@ -61,44 +61,54 @@ function costAgainstValue(
   };
 }
 
-function boundsOf(results: readonly CoverResult<unknown>[]): Point[] {
-  return results.flatMap(({ target, lowerBound }) =>
-    lowerBound === null ? [] : [[target, lowerBound]],
-  );
+function boundsOf(results: readonly Result[]): Point[] {
+  return results.flatMap((result): Point[] => {
+    if (isBudget(result))
+      return result.valueBound === null ? [] : [[result.valueBound, result.budget]];
+    return result.lowerBound === null ? [] : [[result.target, result.lowerBound]];
+  });
 }
 
 function boundMark(bounds: Point[]): Plot.Markish {
   return Plot.dot(bounds, { symbol: "diamond2", r: 5, stroke: BOUND, strokeWidth: 2 });
 }
 
-function boundKey(bounds: Point[]): Legend {
-  return bounds.length > 0 ? [[BOUND, "Lower bound on the cost of the target"]] : [];
+function boundKey(bounds: Point[], result: Result): Legend {
+  const label = isBudget(result)
+    ? "Upper bound on the value of the budget"
+    : "Lower bound on the cost of the target";
+  return bounds.length > 0 ? [[BOUND, label]] : [];
 }
 
-/** The cost and value of each start of the selection, with the target and the lower bound. */
-export function curveChart(
-  result: CoverResult<unknown>,
-  rows: readonly Contribution[],
-  start: number,
-): Markup {
+/** A dashed line at the target or the budget, with its name. */
+function goalMarks(result: Result): Plot.Markish[] {
+  const goal = [goalOf(result)];
+  const line = { stroke: SOFT, strokeDasharray: "4 4" };
+  if (isBudget(result)) {
+    const place = { y: Plot.identity, frameAnchor: "left", dx: 6, dy: -9 } as const;
+    return [
+      Plot.ruleY(goal, line),
+      Plot.text(goal, { ...place, text: () => "Budget", fill: SOFT }),
+    ];
+  }
+  const place = { x: Plot.identity, frameAnchor: "top", dy: -18 } as const;
+  return [Plot.ruleX(goal, line), Plot.text(goal, { ...place, text: () => "Target", fill: SOFT })];
+}
+
+/** The cost and value of each start of the selection, with the goal and the bound. */
+export function curveChart(result: Result, rows: readonly Contribution[], start: number): Markup {
   const stride = Math.ceil(rows.length / MOST_POINTS);
   const kept = rows.filter((_, index) => (rows.length - 1 - index) % stride === 0);
   const curve: Point[] = [[start, 0], ...kept.map((row): Point => [row.totalValue, row.totalCost])];
   const bounds = boundsOf([result]);
-  const legend: Legend = [[MAIN, "The selection, one element at a time"], ...boundKey(bounds)];
+  const goal: Point = isBudget(result) ? [0, result.budget] : [result.target, 0];
+  const legend: Legend = [[MAIN, "The selection, one at a time"], ...boundKey(bounds, result)];
   return chart("Cost against value", legend, (width) =>
     costAgainstValue(
       width,
-      [...curve, ...bounds, [result.target, 0]],
+      [...curve, ...bounds, goal],
       [
-        Plot.ruleX([result.target], { stroke: SOFT, strokeDasharray: "4 4" }),
-        Plot.text([result.target], {
-          x: Plot.identity,
-          text: () => "Target",
-          frameAnchor: "top",
-          dy: -18,
-          fill: SOFT,
-        }),
+        ...goalMarks(result),
         Plot.line(curve, { stroke: MAIN, strokeWidth: 2 }),
         Plot.dot(curve.length > MOST_DOTS ? curve.slice(-1) : curve, { fill: MAIN, r: 3 }),
         boundMark(bounds),
@@ -107,26 +117,27 @@ export function curveChart(
   );
 }
 
-/** The cost found for each target that was met, with the lower bounds. */
-export function sweepChart(results: readonly CoverResult<unknown>[]): Markup {
-  const sorted = results.toSorted((a, b) => a.target - b.target);
-  const met = sorted.filter((result) => result.status === "reached");
-  const costs = met.map(({ target, cost }): Point => [target, cost]);
+/** What was found for each target or budget that has an answer, with the bounds. */
+export function sweepChart(results: readonly Result[]): Markup {
+  const sorted = results.toSorted((a, b) => goalOf(a) - goalOf(b));
+  const found = sorted
+    .filter(({ status }) => status === "reached" || status === "solved")
+    .map((result): Point =>
+      isBudget(result) ? [result.value, result.budget] : [result.target, result.cost],
+    );
   const bounds = boundsOf(sorted);
-  return chart(
-    "Cost against value",
-    [[MAIN, "Cost found for each target"], ...boundKey(bounds)],
-    (width) =>
-      costAgainstValue(
-        width,
-        [...costs, ...bounds, [0, 0]],
-        [
-          Plot.line(bounds, { stroke: BOUND, strokeDasharray: "4 4" }),
-          Plot.line(costs, { stroke: MAIN, strokeWidth: 2 }),
-          boundMark(bounds),
-          Plot.dot(costs, { fill: MAIN, r: 3.5 }),
-        ],
-      ),
+  const label = isBudget(sorted[0]) ? "Value found for each budget" : "Cost found for each target";
+  return chart("Cost against value", [[MAIN, label], ...boundKey(bounds, sorted[0])], (width) =>
+    costAgainstValue(
+      width,
+      [...found, ...bounds, [0, 0]],
+      [
+        Plot.line(bounds, { stroke: BOUND, strokeDasharray: "4 4" }),
+        Plot.line(found, { stroke: MAIN, strokeWidth: 2 }),
+        boundMark(bounds),
+        Plot.dot(found, { fill: MAIN, r: 3.5 }),
+      ],
+    ),
   );
 }
 

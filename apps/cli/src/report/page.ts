@@ -1,6 +1,7 @@
-import type { CoverResult, Element, Oracle } from "@subcover/core";
+import type { Oracle } from "@subcover/core";
 import { contributions, type Contribution } from "../results/contributions";
 import { counted, figure } from "../results/figures";
+import { goalOf, isBudget, succeeded, type Result } from "../results/result";
 import * as wording from "../results/wording";
 import { inFlags } from "../terminal/messages";
 import { contributionChart, curveChart, sweepChart } from "./charts";
@@ -10,8 +11,6 @@ import { STYLE } from "./style";
 const MOST_BARS = 20;
 const MOST_ROWS = 2000;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
-
-type Result = CoverResult<Element>;
 
 /** What a report is about. */
 export interface Subject {
@@ -70,7 +69,11 @@ function sampleRemark({ estimate }: Result): string {
 export function solveReport(result: Result, subject: Subject): string {
   const rows = contributions(result.selected, subject.oracle);
   const size = counted(rows.length, "element");
-  const verb = result.status === "reached" ? "The target is met" : "Short of the target";
+  const verb = isBudget(result)
+    ? `A value of ${figure(result.value)}`
+    : result.status === "reached"
+      ? "The target is met"
+      : "Short of the target";
   const body = markup`${facts(result)}${notes([result])}
 <h2>Cost against value</h2>
 <p>What each part of the selection gives, taking the most value for the cost first.${sampleRemark(result)}</p>
@@ -85,14 +88,17 @@ export function sweepReport(
   targets: readonly string[],
   subject: Subject,
 ): string {
-  const met = results.filter((result) => result.status === "reached");
-  const [highest] = (met.length > 0 ? met : results).toSorted((a, b) => b.target - a.target);
-  const header = wording.SWEEP_HEADER;
-  const rows = results.map((result, index) => wording.sweepRow(result, targets[index]));
+  const met = results.filter(succeeded);
+  const [highest] = (met.length > 0 ? met : results).toSorted((a, b) => goalOf(b) - goalOf(a));
+  const [header, ...rows] = wording.sweepTable(results, targets);
   const body = markup`<div class="targets">${table(header, rows, header.length - 1)}</div>
 <h2>Cost against value</h2>${sweepChart(results)}
 <h2>The answer for ${targets[results.indexOf(highest)]}</h2>${facts(highest)}${notes(results)}
 <h2>Each element's contribution</h2>
 ${contributionSection(contributions(highest.selected, subject.oracle))}`;
-  return page("What each target costs", subject, body);
+  return page(
+    isBudget(highest) ? "What each budget buys" : "What each target costs",
+    subject,
+    body,
+  );
 }

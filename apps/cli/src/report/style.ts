@@ -13,7 +13,7 @@ h1 { margin: 4px 0 16px; font-size: 1.6rem; line-height: 1.25; }
 h2 { margin: 36px 0 4px; font-size: 1.15rem; }
 p { margin: 4px 0 12px; }
 .soft, dt, th, .legend { color: var(--soft); }
-.reached { color: var(--good); } .bicriteria { color: var(--bound); }
+.reached, .solved { color: var(--good); } .bicriteria { color: var(--bound); }
 .unreached, .infeasible { color: var(--bad); }
 dl { margin: 0; } dd { margin: 0 0 10px; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 20px; margin-bottom: 4px; font-size: 0.875rem; }

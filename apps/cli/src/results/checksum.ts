@@ -1,4 +1,5 @@
-import type { CoverResult } from "@subcover/core";
+import { pick } from "../flags/flag";
+import { isBudget, type Result } from "./result";
 
 function sortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
@@ -14,14 +15,21 @@ function fnv1a(text: string): string {
   return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
+/** Fields that not every result has. They are summed only where they are, so older sums hold. */
+const OPTIONAL = ["total", "unreachable", "groups"];
+
+function claimsOf(result: Result<string>): unknown[] {
+  const { status, value, cost, basis, estimate } = result;
+  const claims = isBudget(result)
+    ? [status, value, cost, { budget: result.budget }, result.valueBound, basis, estimate]
+    : [status, value, cost, result.target, result.lowerBound, basis, result.guarantee, estimate];
+  const present = Object.entries(pick(result, OPTIONAL));
+  return [...claims, ...present];
+}
+
 /** The checksum of what a result claims. Layout and the order of keys and ids play no part. */
-export function checksumOf(
-  result: CoverResult<string> & { oracle: string; options: object },
-): string {
-  const { status, value, cost, target, lowerBound, basis, guarantee, estimate } = result;
+export function checksumOf(result: Result<string> & { oracle: string; options: object }): string {
   const { algorithm, stopped, seed, stats, oracle, options, selected } = result;
-  const claims = [status, value, cost, target, lowerBound, basis, guarantee, estimate];
   const setting = [algorithm, stopped, seed, stats, oracle, options];
-  const text = JSON.stringify([claims, setting, selected.toSorted()], sortedKeys);
-  return fnv1a(text);
+  return fnv1a(JSON.stringify([claimsOf(result), setting, selected.toSorted()], sortedKeys));
 }

@@ -1,25 +1,32 @@
 // Where a result goes, and in which form.
-import { extname, resolve } from "node:path";
-import type { CoverResult, Element, Oracle } from "@subcover/core";
+import { extname } from "node:path";
+import type { Oracle } from "@subcover/core";
 import { flagOf, type Flags } from "../flags/flag";
-import { misuse, note } from "../terminal/messages";
+import { explain, misuse, note } from "../terminal/messages";
 import { print, tell } from "../terminal/streams";
 import { isTerminal } from "../terminal/color";
+import { succeeded, type Result } from "./result";
 import type { Recipe } from "./stored";
 import { statusWords } from "./wording";
 
 const FORMS = ["json", "csv", "ids"] as const;
+
+/** The flags that name a file to write. */
+const FILE_FLAGS = ["out", "report", "checkpoint"] as const;
 
 export type Form = (typeof FORMS)[number];
 
 export interface OutputValues extends Partial<Record<Form, boolean>> {
   readonly out?: string;
   readonly report?: string;
+  readonly checkpoint?: string;
 }
 
 /** Where a result came from. */
 export interface Origin {
   readonly recipe: Recipe;
+  /** The input files, as they were given. */
+  readonly files?: readonly string[];
   /** One line on how the input was understood. */
   reading(): string;
   /** What the reader assumed or passed over. */
@@ -56,15 +63,35 @@ export async function checkOutput(values: OutputValues, inputs: readonly string[
   if (forms.length > 1) {
     throw misuse(`${forms.map(flagOf).join(" and ")} cannot both be printed; save one with --out`);
   }
-  const paths = [values.out, values.report].filter((path) => path !== undefined);
-  if (paths.length === 0) return;
-  if (paths.includes("-") || paths.includes(""))
-    throw misuse("--out and --report need a file's name");
-  if (new Set(paths.map((path) => resolve(path))).size < paths.length) {
-    throw misuse("--out and --report name the same file");
+  const given = FILE_FLAGS.flatMap((flag) => {
+    const path = values[flag];
+    return path === undefined ? [] : [{ flag, path }];
+  });
+  if (given.length === 0) return;
+  const { checkWritable, realPath } = await import("../output/atomic-file");
+  for (const { flag, path } of given) {
+    if (path === "-" || path === "") throw misuse(`${flagOf(flag)} needs a file's name`);
+    const first = given.find((other) => realPath(other.path) === realPath(path))?.flag ?? flag;
+    if (first !== flag) {
+      const clash = `${flagOf(first)} and ${flagOf(flag)} name the same file`;
+      throw misuse(`${clash}; ${flagOf(flag)} needs a file of its own`);
+    }
+    checkWritable(path, inputs);
   }
-  const { checkWritable } = await import("../output/atomic-file");
-  for (const path of paths) checkWritable(path, inputs);
+}
+
+/** Takes every step even if some fail, so that one lost output does not lose the others. */
+async function takeAll(steps: readonly (() => unknown)[]): Promise<void> {
+  const failures: unknown[] = [];
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  failures.slice(0, -1).forEach(explain);
+  if (failures.length > 0) throw failures.at(-1);
 }
 
 async function save(path: string, text: string): Promise<void> {
@@ -73,31 +100,32 @@ async function save(path: string, text: string): Promise<void> {
 }
 
 /** What would otherwise go unnoticed: an empty input, or a bare list that falls short. */
-function remarks(
-  [first, ...others]: readonly CoverResult<Element>[],
-  form: Form | undefined,
-): string[] {
+function remarks([first, ...others]: readonly Result[], form: Form | undefined): string[] {
   if (first.stats.elements === 0 && first.stopped === null) return ["The input has no elements."];
   const bare = others.length === 0 && (form === "csv" || form === "ids");
-  const complete = first.status === "reached" && first.stopped === null;
+  const complete =
+    (first.status === "reached" || first.status === "solved") && first.stopped === null;
   return bare && !complete ? [`The status is ${first.status}: ${statusWords(first)}.`] : [];
 }
 
 /** Prints and saves an answer as the flags ask, and resolves to the exit code. */
 export async function deliver(
-  results: readonly CoverResult<Element>[],
+  results: readonly Result[],
   origin: Origin,
   renderings: Renderings,
   values: OutputValues,
 ): Promise<number> {
   const form = printedForm(values);
   if (form && isTerminal(process.stderr)) tell(`${origin.reading()}\n`);
-  // Printed first, so that a file that cannot be written does not lose the answer.
-  await print(await renderings[form ?? "text"]());
-  new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note);
-  remarks(results, form).forEach(note);
   const { out, report } = values;
-  if (out !== undefined) await save(out, await renderings[savedForm(out, values)]());
-  if (report !== undefined) await save(report, await renderings.report());
-  return results.every(({ status }) => status === "reached" || status === "bicriteria") ? 0 : 1;
+  await takeAll([
+    async () => print(await renderings[form ?? "text"]()),
+    () => {
+      new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note);
+      remarks(results, form).forEach(note);
+    },
+    async () => out !== undefined && save(out, await renderings[savedForm(out, values)]()),
+    async () => report !== undefined && save(report, await renderings.report()),
+  ]);
+  return results.every(succeeded) ? 0 : 1;
 }

@@ -1,10 +1,10 @@
-import type { CoverResult, Element, Oracle } from "@subcover/core";
+import type { Element, Oracle } from "@subcover/core";
 import { csv } from "../output/csv";
 import { lineOfId } from "../output/id-list";
 import { jsonText } from "../terminal/escape";
 import { contributions } from "./contributions";
 import { deliver, type Origin, type OutputValues, type Renderings } from "./deliver";
-
+import type { Result } from "./result";
 import { storedResult } from "./stored";
 import { summary } from "./summary";
 
@@ -18,11 +18,7 @@ function selectionCsv(selected: readonly Element[], oracle: Oracle): string {
 }
 
 /** Prints and saves one result as `OUTPUT_FLAGS` ask, and resolves to the exit code. */
-export function printResult(
-  result: CoverResult<Element>,
-  origin: Origin,
-  values: OutputValues,
-): Promise<number> {
+export function printResult(result: Result, origin: Origin, values: OutputValues): Promise<number> {
   const renderings: Renderings = {
     text: () => summary(result, origin.reading()),
     json: () => jsonText(storedResult(result, origin.recipe)),

@@ -6,8 +6,6 @@ import { RESULT_VERSION, type StoredResult } from "./stored";
 type Fields = Readonly<Record<string, unknown>>;
 type Rule = readonly [expected: string, test: (value: unknown) => boolean];
 
-const STATUSES: unknown[] = ["reached", "infeasible", "bicriteria", "unreached"];
-
 const isObject = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -18,17 +16,37 @@ function optional([expected, test]: Rule): Rule {
   return [expected, (value) => value === undefined || value === null || test(value)];
 }
 
-const RULES: Readonly<Record<string, Rule>> = {
-  status: [`one of ${STATUSES.join(", ")}`, (value) => STATUSES.includes(value)],
+function oneOf(...choices: unknown[]): Rule {
+  return [`one of ${choices.join(", ")}`, (value) => choices.includes(value)];
+}
+
+type Rules = Readonly<Record<string, Rule>>;
+
+const SHARED: Rules = {
   selected: ["a list of ids", (value) => Array.isArray(value) && value.every(isId)],
   value: NUMBER,
   cost: NUMBER,
-  target: NUMBER,
-  lowerBound: optional(NUMBER),
-  guarantee: optional(OBJECT),
+  total: optional(NUMBER),
+  unreachable: optional(OBJECT),
   seed: optional(["a whole number", Number.isSafeInteger]),
   oracle: optional(["text", (value) => typeof value === "string"]),
   options: optional(OBJECT),
+};
+
+const FOR_TARGET: Rules = {
+  status: oneOf("reached", "infeasible", "bicriteria", "unreached"),
+  ...SHARED,
+  target: NUMBER,
+  lowerBound: optional(NUMBER),
+  guarantee: optional(OBJECT),
+};
+
+const FOR_BUDGET: Rules = {
+  status: oneOf("solved", "infeasible", "unreached"),
+  ...SHARED,
+  budget: NUMBER,
+  valueBound: optional(NUMBER),
+  target: ['left out when it has a "budget"', (value) => value === undefined],
 };
 
 /** True if the value has more than `levels` levels of objects and arrays. */
@@ -39,7 +57,7 @@ function deeperThan(levels: number, value: unknown): boolean {
 
 const MOST_LEVELS = 100;
 
-/** Reads what `solve` or `sweep` saved. Only the fields up to `target` must be there. */
+/** Reads what `solve` or `sweep` saved. The optional fields may be missing. */
 export function readResults(file: string): StoredResult[] {
   const refuse = (message: string): never => {
     throw new SubcoverError("stored", message, { file });
@@ -51,7 +69,9 @@ export function readResults(file: string): StoredResult[] {
         `its version is ${show(result.version)}, but this subcover reads version ${RESULT_VERSION}`,
       );
     }
-    for (const [field, [expected, test]] of Object.entries(RULES)) {
+    for (const [field, [expected, test]] of Object.entries(
+      "budget" in result ? FOR_BUDGET : FOR_TARGET,
+    )) {
       if (!test(result[field]))
         refuse(`a result's "${field}" is ${expected}, not ${show(result[field])}`);
     }

@@ -1,8 +1,9 @@
 // The result as JSON. Fields may be added; a change that old readers would misread needs a new version.
-import type { CoverResult, Element } from "@subcover/core";
+import type { CoverResult } from "@subcover/core";
 import type { Values } from "../flags/flag";
 import { inFlags } from "../terminal/messages";
 import { checksumOf } from "./checksum";
+import type { Result } from "./result";
 
 export const RESULT_VERSION = 1;
 
@@ -14,20 +15,23 @@ export interface Recipe {
   readonly options: Values;
 }
 
-export interface StoredResult extends CoverResult<string>, Recipe {
+interface Seal {
   readonly version: number;
   /** Shows whether the claims were edited. It is no signature: anyone can compute it. */
   readonly checksum?: string;
 }
 
-export function storedResult(
-  result: CoverResult<Element>,
-  { oracle, options }: Recipe,
-): StoredResult {
+export type Stored<R extends Result<string> = Result<string>> = R & Recipe & Seal;
+
+export type StoredResult = Stored<CoverResult<string>>;
+
+export function storedResult(result: Result, { oracle, options }: Recipe): Stored {
+  const { unreachable } = result;
   const stored = {
     version: RESULT_VERSION,
     ...result,
     selected: result.selected.map(({ id }) => String(id)),
+    ...(unreachable && { unreachable: { ...unreachable, items: unreachable.items.map(String) } }),
     notes: result.notes.map(inFlags),
     oracle,
     options,

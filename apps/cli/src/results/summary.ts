@@ -1,13 +1,15 @@
-import type { CoverResult, Element, Status } from "@subcover/core";
+import type { Element } from "@subcover/core";
 import { lineOfId } from "../output/id-list";
 import { paint, type Style } from "../terminal/color";
 import { labelled, table } from "../terminal/layout";
 import { counted, figure } from "./figures";
+import type { Result } from "./result";
 import * as wording from "./wording";
 
 const MOST_IDS = 50;
 
-const STYLES: Record<Status, Style> = {
+const STYLES: Record<Result["status"], Style> = {
+  solved: "green",
   reached: "green",
   bicriteria: "yellow",
   unreached: "red",
@@ -23,7 +25,7 @@ function selectionWords(selected: readonly Element[]): string {
 }
 
 /** A result for a person. `reading` says how the input was understood. */
-export function summary(result: CoverResult<Element>, reading: string): string {
+export function summary(result: Result, reading: string): string {
   return labelled([
     ["Input", reading],
     ["Status", `${paint(STYLES[result.status], result.status)}: ${wording.statusWords(result)}`],
@@ -35,13 +37,12 @@ export function summary(result: CoverResult<Element>, reading: string): string {
   ]);
 }
 
-/** A sweep for a person. `targets` are as the user gave them. */
+/** A sweep for a person. `given` has each target or budget as the user wrote it. */
 export function sweepSummary(
-  results: readonly CoverResult<Element>[],
-  targets: readonly string[],
+  results: readonly Result[],
+  given: readonly string[],
   reading: string,
 ): string {
-  const rows = results.map((result, index) => wording.sweepRow(result, targets[index]));
-  const header = wording.SWEEP_HEADER;
-  return `${labelled([["Input", reading]])}\n${table([header, ...rows], header.length - 1)}`;
+  const rows = wording.sweepTable(results, given);
+  return `${labelled([["Input", reading]])}\n${table(rows, rows[0].length - 1)}`;
 }

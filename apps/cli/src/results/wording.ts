@@ -1,15 +1,24 @@
 // A result in plain words, for the terminal and the report alike.
-import type { Basis, CoverResult, Status } from "@subcover/core";
+import type { Basis, BudgetResult, CoverResult, Status } from "@subcover/core";
 import { reaches } from "@subcover/core/internal";
-import { counted, figure, figuresApart, percent, rounded } from "./figures";
+import { counted, figure, figureAndBound, figuresApart, percent, rounded } from "./figures";
+import { isBudget, type Result as AnyResult } from "./result";
 
-type Result = CoverResult<unknown>;
+type Result = AnyResult<unknown>;
+type Cover = CoverResult<unknown>;
+type Budget = BudgetResult<unknown>;
 
 const STATUSES: Record<Status, string> = {
   reached: "the target is met",
   bicriteria: "short of the target, but within this algorithm's promise",
   unreached: "no set that meets the target was found, though one may exist",
   infeasible: "no set can meet the target",
+};
+
+const BUDGET_STATUSES: Record<Budget["status"], string> = {
+  solved: "the most value that was found within the budget",
+  infeasible: "the required elements alone cost more than the budget",
+  unreached: "the run ended before it had an answer",
 };
 
 const STOPS = { aborted: "interrupted", "time-limit": "stopped at the time limit" } as const;
@@ -20,48 +29,81 @@ const CAVEATS: Record<Basis, string> = {
   assumed: " if the assumed ω holds",
 };
 
-export function statusWords({ status, stopped }: Result): string {
-  return STATUSES[status] + (stopped ? ` (${STOPS[stopped]}: this is the best so far)` : "");
+export function statusWords(result: Result): string {
+  const words = isBudget(result) ? BUDGET_STATUSES[result.status] : STATUSES[result.status];
+  return words + (result.stopped ? ` (${STOPS[result.stopped]}: this is the best so far)` : "");
 }
 
-export function valueWords({ value, target, estimate, status }: Result): string {
+/** The figure that the run made as good as it could, and the bound on it, if there is one. */
+function objective(result: Result): [found: string, bound: string | undefined] {
+  const [found, bound, direction] = isBudget(result)
+    ? ([result.value, result.valueBound, "up"] as const)
+    : ([result.cost, result.lowerBound, "down"] as const);
+  return bound === null ? [figure(found), undefined] : figureAndBound(found, bound, direction);
+}
+
+export const costFigure = (result: Result): string =>
+  isBudget(result) ? figure(result.cost) : objective(result)[0];
+
+const valueFigure = (result: Result): string =>
+  isBudget(result) ? objective(result)[0] : figure(result.value);
+
+function costGap({ status, cost, lowerBound }: Cover): string | undefined {
+  if (status !== "reached" || lowerBound === null) return undefined;
+  if (reaches(lowerBound, cost)) return "optimal";
+  if (lowerBound <= 0) return undefined;
+  const ratio = cost / lowerBound;
+  const gap =
+    ratio < 2 ? `${percent(ratio - 1, "up", 2)} above` : `${figure(rounded(ratio, "up", 3))} times`;
+  return `at most ${gap} the cheapest possible`;
+}
+
+function valueGap({ status, value, valueBound, estimate }: Budget): string | undefined {
+  // An estimate is from another sample than the bound, so the two cannot be compared.
+  if (status !== "solved" || valueBound === null || estimate) return undefined;
+  if (reaches(value, valueBound)) return "optimal";
+  return `at most ${percent(1 - value / valueBound, "up", 2)} below the best possible`;
+}
+
+/** How far the answer may be from the optimum. Undefined unless it is valid and has a bound. */
+export function gapWords(result: Result): string | undefined {
+  const gap = isBudget(result) ? valueGap(result) : costGap(result);
+  return gap && gap + CAVEATS[result.basis];
+}
+
+function withGap(result: Result): string {
+  const gap = gapWords(result);
+  const clause = gap ? `, ${gap.startsWith("optimal") ? "which is " : ""}${gap}` : "";
+  return objective(result)[0] + clause;
+}
+
+function againstTarget({ value, target, status }: Cover): string {
   const [reached, wanted] = figuresApart(value, target);
   const share = status === "reached" || target === 0 ? "" : ` (${percent(value / target, "down")})`;
-  const words = `${reached} for a target of ${wanted}${share}`;
+  return `${reached} for a target of ${wanted}${share}`;
+}
+
+export function valueWords(result: Result): string {
+  const words = isBudget(result) ? withGap(result) : againstTarget(result);
+  const { estimate } = result;
   if (!estimate) return words;
   const interval = `between ${figure(estimate.low)} and ${figure(estimate.high)}`;
   return `${words}; estimated, ${interval} with ${percent(estimate.confidence, "down")} confidence`;
 }
 
-/** The lower bound, rounded down where it must be rounded. */
-function boundFigure(lowerBound: number): string {
-  return figure(lowerBound < 1e6 ? rounded(lowerBound, "down", 6) : Math.floor(lowerBound));
-}
-
-/** How far the cost may be above the optimum. Undefined unless the target is met under a bound. */
-export function gapWords({ status, cost, lowerBound, basis }: Result): string | undefined {
-  if (status !== "reached" || lowerBound === null) return undefined;
-  if (reaches(lowerBound, cost)) return `optimal${CAVEATS[basis]}`;
-  if (lowerBound <= 0) return undefined;
-  const ratio = cost / lowerBound;
-  const gap =
-    ratio < 2 ? `${percent(ratio - 1, "up", 2)} above` : `${figure(rounded(ratio, "up", 3))} times`;
-  return `at most ${gap} the cheapest possible${CAVEATS[basis]}`;
-}
-
 export function costWords(result: Result): string {
-  const gap = gapWords(result);
-  return (
-    figure(result.cost) + (gap ? `, ${gap.startsWith("optimal") ? "which is " : ""}${gap}` : "")
-  );
+  if (!isBudget(result)) return withGap(result);
+  const [cost, budget] = figuresApart(result.cost, result.budget);
+  return `${cost} for a budget of ${budget}`;
 }
 
-function boundWords({ lowerBound, basis }: Result): string | undefined {
-  if (lowerBound === null || lowerBound <= 0) return undefined;
-  return `No set that meets the target costs less than ${boundFigure(lowerBound)}${CAVEATS[basis]}.`;
+function boundWords(result: Cover): string | undefined {
+  if (result.lowerBound === null || result.lowerBound <= 0) return undefined;
+  const [, bound] = objective(result);
+  return `No set that meets the target costs less than ${bound}${CAVEATS[result.basis]}.`;
 }
 
-function ratioWords({ guarantee, basis }: Result): string | undefined {
+function ratioWords({ guarantee, basis }: Cover): string | undefined {
   if (!guarantee) return undefined;
   const { valueRatio, costRatio, relativeTo, probability } = guarantee;
   const chance = probability < 1 ? `With probability ${percent(probability, "down")}, the` : "The";
@@ -71,8 +113,16 @@ function ratioWords({ guarantee, basis }: Result): string | undefined {
   return `${chance} value is at least ${value}, and the cost at most ${times}${base}${CAVEATS[basis]}.`;
 }
 
+function budgetGuarantee(result: Budget): string {
+  if (result.status === "infeasible") return "No set with the required elements fits the budget.";
+  const [, bound] = objective(result);
+  if (bound === undefined) return "None: this run proves nothing about the best possible value.";
+  return `No set within the budget is worth more than ${bound}${CAVEATS[result.basis]}.`;
+}
+
 /** What is proved of this run. A ratio that the lower bound improves on is left out. */
 export function guaranteeWords(result: Result): string {
+  if (isBudget(result)) return budgetGuarantee(result);
   const { status, guarantee, lowerBound, cost } = result;
   if (status === "infeasible") return `The target is proved out of reach${CAVEATS[result.basis]}.`;
   const bound = boundWords(result);
@@ -91,12 +141,17 @@ export function workWords({ algorithm, stats }: Result): string {
   return `${algorithm}, ${passes}, ${queries}, ${held}${stats.gathered ? " (input gathered in memory)" : ""}`;
 }
 
-export const SWEEP_HEADER = ["Target", "Value", "Size", "Cost", "Bound", "Result"];
-
-/** A row under `SWEEP_HEADER`. `given` is the target as the user wrote it. */
-export function sweepRow(result: Result, given: string): string[] {
-  const { status, stopped, value, selected, cost, lowerBound } = result;
-  const bound = lowerBound === null ? "" : boundFigure(lowerBound);
-  const verdict = (gapWords(result) ?? status) + (stopped ? ` (${STOPS[stopped]})` : "");
-  return [given, figure(value), figure(selected.length), figure(cost), bound, verdict];
+/** A sweep as a table, with its header. `given` has each goal as the user wrote it. */
+export function sweepTable(results: readonly Result[], given: readonly string[]): string[][] {
+  const header = isBudget(results[0])
+    ? ["Budget", "Cost", "Size", "Value", "Bound", "Result"]
+    : ["Target", "Value", "Size", "Cost", "Bound", "Result"];
+  const rows = results.map((result, index) => {
+    const { status, stopped, selected } = result;
+    const [found, bound = ""] = objective(result);
+    const other = isBudget(result) ? costFigure(result) : valueFigure(result);
+    const verdict = (gapWords(result) ?? status) + (stopped ? ` (${STOPS[stopped]})` : "");
+    return [given[index], other, figure(selected.length), found, bound, verdict];
+  });
+  return [header, ...rows];
 }
