@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
 const at = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const paths: Record<string, [string]> = JSON.parse(readFileSync(at("tsconfig.base.json"), "utf8"))
@@ -13,9 +13,15 @@ const RUN_BUILT_FILES = [
   "{packages,apps}/*/test/**/built*.test.ts",
 ];
 
-const NEVER = ["**/node_modules/**", "test/release/**"];
+/** Tests that `npm test` leaves to .ci/run. They may run built files too. */
+const SLOW = "{packages,apps,test}/**/*.slow.test.ts";
 
-export default defineConfig({
+const project = (
+  name: string,
+  setUp: string,
+  include: string[],
+  exclude: string[] = [],
+): TestProjectInlineConfiguration => ({
   // Tests import the packages by name and get their sources, as the type checker does.
   resolve: {
     alias: Object.entries(paths).map(([name, [path]]) => ({
@@ -24,29 +30,28 @@ export default defineConfig({
     })),
   },
   test: {
+    name,
+    include,
+    exclude: ["**/node_modules/**", "test/release/**", ...exclude],
+    globalSetup: [setUp],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+  },
+});
+
+export default defineConfig({
+  test: {
     // The default leaves one core idle, which on two cores is half the machine.
     maxWorkers: "100%",
     projects: [
-      {
-        extends: true,
-        test: {
-          name: "sources",
-          include: ["{packages,apps}/*/test/**/*.test.ts"],
-          exclude: [...NEVER, ...RUN_BUILT_FILES],
-          globalSetup: ["packages/oracles/scripts/compile-kernels.js"],
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: "built",
-          include: RUN_BUILT_FILES,
-          exclude: NEVER,
-          globalSetup: ["test/support/build.ts"],
-        },
-      },
+      project(
+        "sources",
+        "packages/oracles/scripts/compile-kernels.js",
+        ["{packages,apps}/*/test/**/*.test.ts"],
+        [...RUN_BUILT_FILES, SLOW],
+      ),
+      project("built", "test/support/build.ts", RUN_BUILT_FILES, [SLOW]),
+      project("slow", "test/support/build.ts", [SLOW]),
     ],
   },
 });
