@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync } from "node:fs";
 import { createServer } from "node:net";
@@ -26,7 +26,7 @@ export async function until(condition) {
 }
 
 /** A server of the test's own, which keeps its data over a restart. */
-export async function startRedis(password) {
+export async function startRedis(password, more = {}) {
   const port = await freePort();
   const dir = mkdtempSync(join(folder, "redis-"));
   const settings = {
@@ -36,6 +36,7 @@ export async function startRedis(password) {
     appendonly: "yes",
     save: "",
     requirepass: password,
+    ...more,
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
   let child;
@@ -49,6 +50,38 @@ export async function startRedis(password) {
   async function kill() {
     if (child.kill("SIGKILL")) await once(child, "exit");
   }
+  /** Sends one command, and gives its reply as text. */
+  function command(line) {
+    const env = { ...process.env, REDISCLI_AUTH: password };
+    const words = ["-e", "-h", "127.0.0.1", "-p", String(port), ...line.split(" ")];
+    return execFileSync("redis-cli", words, { env, encoding: "utf8" });
+  }
   await start();
-  return { url: `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`, port, start, kill };
+  return {
+    url: `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`,
+    port,
+    start,
+    kill,
+    command,
+    /** A frozen server keeps its connections, and answers nothing. */
+    freeze: () => child.kill("SIGSTOP"),
+    thaw: () => child.kill("SIGCONT"),
+  };
+}
+
+/** A cluster of so many primaries, which share the slots equally. */
+export async function startCluster(password, size) {
+  const nodes = [];
+  for (let index = 0; index < size; index++) {
+    const bus = await freePort();
+    const node = await startRedis(password, { "cluster-enabled": "yes", "cluster-port": bus });
+    const [from, to] = [index, index + 1].map((part) => Math.floor((16_384 * part) / size));
+    node.command(`cluster addslotsrange ${from} ${to - 1}`);
+    nodes[0]?.command(`cluster meet 127.0.0.1 ${node.port} ${bus}`);
+    nodes.push(node);
+  }
+  for (const node of nodes) {
+    while (!node.command("cluster info").includes("cluster_state:ok")) await sleep(100);
+  }
+  return nodes;
 }

@@ -1,63 +1,26 @@
 import { SubcoverError } from "@subcover/core";
 import type * as BullMq from "bullmq";
-import type { Redis } from "ioredis";
-
-/** The queue that workers take jobs from, and the one that holds each round's parent. */
-export const QUEUES = { jobs: "subcover-jobs", rounds: "subcover-rounds" };
+import type * as IoRedis from "ioredis";
+import { OutageMonitor, type Client } from "./outage";
+import { serverUrl, type ServerUrl } from "./server-url";
 
 /** Milliseconds that the first connection may take, and between tries to get a lost one back. */
 const CONNECT_TIMEOUT = 5000;
 const RETRY_DELAY = 500;
 
-export interface Connection {
+export interface Connection extends Pick<ServerUrl, "address" | "explain"> {
   readonly bullmq: typeof BullMq;
-  readonly client: Redis;
-  /** The server's address, without the user and the password. */
-  readonly address: string;
-  /** When the connection was lost; undefined while it stands. */
-  lostAt: number | undefined;
-  /** An error's message, without the password. */
-  explain(error: unknown): string;
+  readonly client: Client;
+  readonly outage: OutageMonitor;
+  close(): void;
 }
 
-/** The URL is never shown, since it may hold a password wherever it is malformed. */
-function parse(url: string): URL {
-  const parsed = typeof url === "string" && URL.canParse(url) ? new URL(url) : undefined;
-  const sound = parsed && /^rediss?:$/.test(parsed.protocol) && parsed.hostname !== "";
-  if (
-    sound &&
-    /^\/?\d*$/.test(parsed.pathname) &&
-    parsed.hash === "" &&
-    !parsed.search.includes("@")
-  )
-    return parsed;
-  const form = "redis://[user:password@]host[:port][/database], or rediss:// for TLS";
-  throw new SubcoverError(
-    "option",
-    `\`redis\` must be of the form ${form}, with signs in the password percent-encoded`,
-  );
-}
-
-function secretsOf({ password, searchParams }: URL): string[] {
+async function libraries(): Promise<[typeof BullMq, typeof IoRedis]> {
   try {
-    return [password, decodeURIComponent(password), searchParams.get("password") ?? ""].filter(
-      Boolean,
-    );
-  } catch {
-    throw new SubcoverError(
-      "option",
-      "the password in `redis` has a % that must be written as %25",
-    );
-  }
-}
-
-async function libraries(): Promise<[typeof BullMq, typeof Redis]> {
-  try {
-    const [bullmq, ioredis] = await Promise.all([import("bullmq"), import("ioredis")]);
-    return [bullmq, ioredis.Redis];
+    return await Promise.all([import("bullmq"), import("ioredis")]);
   } catch (cause) {
     if (!/MODULE_NOT_FOUND/.test((cause as NodeJS.ErrnoException).code ?? "")) throw cause;
-    const remedy = "install them beside subcover with: npm install bullmq ioredis@5";
+    const remedy = "install them beside subcover with: npm install bullmq ioredis";
     throw new SubcoverError(
       "option",
       `\`redis\` needs the packages bullmq and ioredis; ${remedy}`,
@@ -66,61 +29,76 @@ async function libraries(): Promise<[typeof BullMq, typeof Redis]> {
   }
 }
 
-/** Settles with the first thing that happens to a new connection. */
-function established(client: Redis): Promise<void> {
-  let timer: NodeJS.Timeout;
-  return new Promise<void>((resolve, reject) => {
-    timer = setTimeout(
-      () => reject(new Error(`no answer in ${CONNECT_TIMEOUT / 1000} seconds`)),
-      CONNECT_TIMEOUT,
-    );
-    client.once("error", reject).once("ready", resolve);
-    client.once("close", () => reject(new Error("the connection was closed")));
-  }).finally(() => clearTimeout(timer));
-}
-
-/** Connects, or fails promptly. A connection that is lost later is tried again until it is closed. */
-export async function connect(url: string, onNote?: (note: string) => void): Promise<Connection> {
-  const parsed = parse(url);
-  const secrets = secretsOf(parsed);
-  const [bullmq, Client] = await libraries();
-  const client = new Client(parsed.href, {
-    maxRetriesPerRequest: null,
-    retryStrategy: () => RETRY_DELAY,
-  });
-  const connection: Connection = {
-    bullmq,
-    client,
-    address: `${parsed.protocol}//${parsed.host}${parsed.pathname}`,
-    lostAt: undefined,
-    explain(error) {
-      const { message, code } = error as NodeJS.ErrnoException;
-      return secrets.reduce(
-        (text, secret) => text.replaceAll(secret, "***"),
-        message || (code ?? String(error)),
-      );
-    },
-  };
-  // Every failed try is an error; "reconnecting" says all that a person needs.
-  client.on("error", () => undefined);
+/** Gives a new client's first answer. If anything else comes first, it disconnects and rejects. */
+async function firstAnswer<T>(client: Client, ask: () => Promise<T>): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
   try {
-    await established(client);
+    return await new Promise<T>((resolve, reject) => {
+      const late = new Error(`no answer in ${CONNECT_TIMEOUT / 1000} seconds`);
+      timer = setTimeout(() => reject(late), CONNECT_TIMEOUT);
+      // This listener stays. Every failed try to reconnect is an error, and the monitor tells of those.
+      client.on("error", reject);
+      client.once("close", () => reject(new Error("the connection was closed")));
+      client.once("ready", () => void ask().then(resolve, reject));
+    });
   } catch (error) {
     client.disconnect();
-    // No cause: the client's errors carry the command that failed, which may be AUTH.
-    throw new SubcoverError(
-      "source",
-      `cannot reach Redis at ${connection.address}: ${connection.explain(error)}`,
-    );
+    throw error;
+  } finally {
+    clearTimeout(timer);
   }
-  client.on("reconnecting", () => {
-    if (connection.lostAt === undefined)
-      onNote?.(`Lost Redis at ${connection.address}; trying again.`);
-    connection.lostAt ??= Date.now();
+}
+
+/** A cluster of one node is used as a single server, since such a node does not know its address. */
+async function hasOtherNodes(node: IoRedis.Redis): Promise<boolean> {
+  if (!/^cluster_enabled:1/m.test(await node.info())) return false;
+  return !/^cluster_known_nodes:1\b/m.test(await node.cluster("INFO"));
+}
+
+/** A client for the whole cluster of which `node` is connected to one node. */
+function clusterClient({ Cluster }: typeof IoRedis, node: IoRedis.Redis): IoRedis.Cluster {
+  const { host = "", port = 0, username, password, tls, family } = node.options;
+  return new Cluster([{ host, port }], {
+    redisOptions: { username, password, tls, family, maxRetriesPerRequest: null },
+    clusterRetryStrategy: () => RETRY_DELAY,
+    // Commands wait out a failover, as they wait for a single server to come back.
+    maxRedirections: Number.MAX_SAFE_INTEGER,
+    retryDelayOnFailover: RETRY_DELAY,
+    retryDelayOnClusterDown: RETRY_DELAY,
+    retryDelayOnMoved: RETRY_DELAY / 10,
   });
-  client.on("ready", () => {
-    connection.lostAt = undefined;
-    onNote?.(`Redis at ${connection.address} is back.`);
+}
+
+async function openClient(ioredis: typeof IoRedis, url: ServerUrl): Promise<Client> {
+  const { href, servername } = url;
+  const node = new ioredis.Redis(href, {
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RETRY_DELAY,
+    ...(servername !== undefined && { tls: { servername } }),
   });
-  return connection;
+  if (!(await firstAnswer(node, () => hasOtherNodes(node)))) return node;
+  node.disconnect();
+  const cluster = clusterClient(ioredis, node);
+  await firstAnswer(cluster, () => cluster.info());
+  return cluster;
+}
+
+/**
+ * Connects to a server, or to the cluster that it is part of, or fails promptly. A connection that
+ * is lost later is tried again until it is closed.
+ */
+export async function connect(given: string, onNote?: (note: string) => void): Promise<Connection> {
+  const url = serverUrl(given);
+  const { address, explain } = url;
+  const [bullmq, ioredis] = await libraries();
+  const client = await openClient(ioredis, url).catch((error: unknown) => {
+    // No cause: the client's errors carry the command that failed, which may be AUTH.
+    throw new SubcoverError("source", `cannot reach Redis at ${address}: ${explain(error)}`);
+  });
+  const outage = new OutageMonitor(client, address, onNote);
+  const close = (): void => {
+    outage.close();
+    client.disconnect();
+  };
+  return { bullmq, client, address, explain, outage, close };
 }

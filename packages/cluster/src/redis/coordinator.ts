@@ -1,4 +1,6 @@
 import type { CoverResult, Element } from "@subcover/core";
+import { Clock } from "@subcover/core/internal";
+import type { Runner } from "../shards/runner";
 import { solvePaths, type ShardOptions, type Solved } from "../solve-files";
 import { connect } from "./connection";
 import { FlowRunner } from "./flow-runner";
@@ -9,13 +11,30 @@ export interface RedisOptions extends ShardOptions {
   readonly redis: string;
 }
 
+/** For a run that was stopped before it had a connection. */
+const IDLE: Runner = { run: () => Promise.resolve(), close: () => Promise.resolve() };
+
 export async function solvePathsOnRedis(
   paths: readonly string[],
   options: RedisOptions,
 ): Promise<Solved> {
-  const runner = new FlowRunner(await connect(options.redis, options.onNote), options.onNote);
+  const { redis, onNote, timeLimit = Infinity } = options;
+  const started = Date.now();
+  const clock = new Clock(options);
+  const connecting = connect(redis, onNote);
+  const connection = await clock.within(connecting);
+  if (connection === undefined) {
+    onNote?.("The run was stopped before Redis answered.");
+    connecting.then(
+      (late) => late.close(),
+      () => undefined,
+    );
+  }
+  const runner = connection ? new FlowRunner(connection, onNote) : IDLE;
+  const left = clock.stopped === "time-limit" ? 0 : timeLimit - (Date.now() - started) / 1000;
+  const limit = timeLimit < Infinity && { timeLimit: Math.max(left, Number.MIN_VALUE) };
   try {
-    return await solvePaths(paths, options, runner);
+    return await solvePaths(paths, { ...options, ...limit }, runner);
   } finally {
     await runner.close();
   }

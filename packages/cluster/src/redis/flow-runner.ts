@@ -7,14 +7,15 @@ import { errorOf, type Failure } from "../shards/failure";
 import type { Brief, Task } from "../shards/job";
 import type { Listener, Runner } from "../shards/runner";
 import { VERSION } from "../stored/envelope";
-import { QUEUES, type Connection } from "./connection";
+import type { Connection } from "./connection";
+import { QUEUES } from "./keys";
 import type { JobData, JobResult, RoundData } from "./messages";
+import { Watchdog } from "./watchdog";
 
 /** All in milliseconds. */
 const POLL = 100;
-const WORKER_CHECK = 1000;
-const LONGEST_OUTAGE = 60_000;
-const TIDYING = 2000;
+/** A run that has been told to stop must end within a second, and it tidies up twice. */
+const TIDYING = { usual: 2000, stopped: 300 };
 /** A round that nobody has collected after this long belongs to a run that was killed. */
 const ABANDONED = 24 * 3600_000;
 
@@ -40,22 +41,21 @@ function errorFrom(reason: string): SubcoverError {
 
 export class FlowRunner implements Runner {
   private readonly flows: FlowProducer;
-  private readonly jobs: Queue;
   private readonly rounds: Queue;
-  private waiting: boolean = false;
+  private readonly watchdog: Watchdog;
+  private tidying: number = TIDYING.usual;
 
   constructor(
     private readonly connection: Connection,
-    private readonly onNote?: (note: string) => void,
+    onNote?: (note: string) => void,
   ) {
     const { bullmq, client } = connection;
     const options = { connection: client };
     this.flows = new bullmq.FlowProducer(options);
-    this.jobs = new bullmq.Queue(QUEUES.jobs, options);
     this.rounds = new bullmq.Queue(QUEUES.rounds, options);
+    this.watchdog = new Watchdog(connection, onNote);
     // These repeat the connection's errors.
-    for (const part of [this.flows, this.jobs, this.rounds])
-      part.addListener("error", () => undefined);
+    for (const part of [this.flows, this.rounds]) part.addListener("error", () => undefined);
   }
 
   async run(brief: Brief, tasks: readonly Task[], listener: Listener): Promise<void> {
@@ -67,7 +67,7 @@ export class FlowRunner implements Runner {
       await this.collect(parent, tasks.length, { ...listener, signal });
     };
     try {
-      await Promise.race([work(), this.watch(signal)]);
+      await Promise.race([work(), this.watchdog.watch(signal)]);
     } catch (error) {
       if (error instanceof SubcoverError) throw error;
       const { address } = this.connection;
@@ -76,14 +76,15 @@ export class FlowRunner implements Runner {
         `Redis at ${address} failed: ${this.connection.explain(error)}`,
       );
     } finally {
+      if (listener.signal.aborted) this.tidying = TIDYING.stopped;
       over.abort();
       await this.briefly(parent && this.discard(parent));
     }
   }
 
   async close(): Promise<void> {
-    await this.briefly(Promise.all([this.flows.close(), this.jobs.close(), this.rounds.close()]));
-    this.connection.client.disconnect();
+    await this.briefly(Promise.all([this.flows.close(), this.rounds.close()]));
+    this.connection.close();
   }
 
   private async submit(brief: Brief, tasks: readonly Task[]): Promise<Job> {
@@ -111,7 +112,7 @@ export class FlowRunner implements Runner {
     while (heard.size < count && !signal.aborted) {
       const { processed = 0, unprocessed = 0, ignored = 0 } = await parent.getDependenciesCount();
       if (ignored > 0) throw errorFrom(Object.values(await parent.getIgnoredChildrenFailures())[0]);
-      if (processed + unprocessed === 0 && !(await this.rounds.getJob(parent.id as string))) {
+      if (processed + unprocessed < count) {
         const message = `Redis at ${this.connection.address} has lost this run's jobs`;
         throw new SubcoverError("source", `${message}; turn its persistence on, and run again`);
       }
@@ -128,35 +129,6 @@ export class FlowRunner implements Runner {
     }
   }
 
-  /** Resolves on an abort, rejects after a long outage, and meanwhile tells of a lack of workers. */
-  private async watch(signal: AbortSignal): Promise<void> {
-    const { connection } = this;
-    while (await sleep(WORKER_CHECK, true, { signal }).catch(() => false)) {
-      if (connection.lostAt === undefined) {
-        // Some servers do not list their clients.
-        this.jobs.getWorkersCount().then(
-          (count) => this.tell(count),
-          () => undefined,
-        );
-      } else if (Date.now() - connection.lostAt > LONGEST_OUTAGE) {
-        const message = `cannot reach Redis at ${connection.address}`;
-        throw new SubcoverError(
-          "source",
-          `${message}: it has been gone for ${LONGEST_OUTAGE / 1000} seconds`,
-        );
-      }
-    }
-  }
-
-  private tell(workers: number): void {
-    if (workers === 0 && !this.waiting) {
-      this.onNote?.(
-        `Waiting for workers. Start one with: subcover worker --redis ${this.connection.address}`,
-      );
-    }
-    this.waiting = workers === 0;
-  }
-
   /** A parent cannot go while a child is running. A later run then clears it away. */
   private async discard(parent: Job): Promise<void> {
     await parent.removeUnprocessedChildren();
@@ -165,7 +137,9 @@ export class FlowRunner implements Runner {
 
   /** Tidying up must not hold up or fail a run, least of all when Redis is gone. */
   private async briefly(work: Promise<unknown> | undefined): Promise<void> {
-    const limit = sleep(TIDYING, undefined, { ref: false });
+    const limit = sleep(this.connection.outage.active ? 0 : this.tidying, undefined, {
+      ref: false,
+    });
     await Promise.race([work?.catch(() => undefined), limit]);
   }
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { SubcoverError } from "@subcover/core";
 import { checkNumber, show } from "@subcover/core/internal";
 import type { Job, Queue } from "bullmq";
@@ -7,12 +8,16 @@ import type { Performer } from "../shards/runner";
 import { checkWorkers, performerOn, startThreads } from "../shards/threads";
 import { VERSION } from "../stored/envelope";
 import { Root } from "./confine";
-import { connect, QUEUES } from "./connection";
+import { connect } from "./connection";
+import { QUEUES } from "./keys";
 import type { JobData, JobResult, RoundData } from "./messages";
+import { StatusReporter } from "./worker-status";
 
 const DEFAULT_STALL_TIMEOUT = 10;
 /** How often a job may lose its worker before it is taken to be what kills them. */
 const MOST_STALLS = 5;
+/** Milliseconds before the next try after an error. */
+const RETRY_DELAY = 1000;
 
 /** The options of `startWorker`. */
 export interface WorkerOptions {
@@ -66,7 +71,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
   );
   const root = new Root(options.root);
   const connection = await connect(options.redis, onNote);
-  const { bullmq, client } = connection;
+  const { bullmq, client, outage } = connection;
   // Jobs run on threads, which leaves this one free to renew their locks.
   const threads = await startThreads(concurrency, oracleModule);
   const perform = performerOn(threads);
@@ -94,18 +99,36 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     lockDuration,
     stalledInterval: Math.ceil(lockDuration / 2),
     maxStalledCount: MOST_STALLS,
-    runRetryDelay: 1000,
+    runRetryDelay: RETRY_DELAY,
   });
-  for (const part of [worker, rounds]) {
-    part.addListener("error", (error) => {
-      if (client.status === "ready" && !("syscall" in error)) onNote?.(connection.explain(error));
-    });
+  const status = new StatusReporter(connection, onNote);
+  let closing = false;
+
+  /** BullMQ waits before it tries a lost connection again, but after any other error it does not. */
+  async function backOff(): Promise<void> {
+    await worker.pause(true);
+    await sleep(RETRY_DELAY);
+    if (!closing) await worker.resume();
   }
+
+  function onError(error: Error): void {
+    if (closing) return;
+    // The outage monitor tells of trouble with the connection.
+    if (!outage.active && !("syscall" in error)) status.failed(error);
+    if (!worker.isPaused()) backOff().catch(onError);
+  }
+
+  worker.on("error", onError).on("completed", () => status.succeeded());
+  rounds.on("error", onError);
   onNote?.(`Taking jobs from ${connection.address}, for files under ${root.path}.`);
   return {
     async close() {
-      await worker.close(connection.lostAt !== undefined);
-      client.disconnect();
+      closing = true;
+      // The jobs begun cannot be handed in during an outage, which may begin while they run.
+      const closed = worker.close(outage.active).then(() => true);
+      while (!(await Promise.race([closed, sleep(100, outage.active)])));
+      status.close();
+      connection.close();
       await threads.destroy();
     },
   };
