@@ -85,7 +85,7 @@ importers:
         specifier: 1.15.4
         version: 1.15.4
       kdbush:
-        specifier: ^4.0.2
+        specifier: ^4.1.0
         version: 4.1.0
       papaparse:
         specifier: ^5.7.2
