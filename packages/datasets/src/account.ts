@@ -1,5 +1,5 @@
-import { SubcoverError } from "@subcover/core";
-import type { Summary } from "./dataset";
+import { SubcoverError, type Id } from "@subcover/core";
+import type { Summary, Terms } from "./dataset";
 
 const MAX_NOTES = 20;
 
@@ -10,8 +10,21 @@ export type Facts = { -readonly [K in keyof Summary]?: Summary[K] };
 export class Account {
   readonly facts: Facts = {};
   readonly notes: string[] = [];
+  terms: Terms | undefined;
+  itemFiles: ReadonlyMap<Id, string> | undefined;
+  /** True once an element has been named by its position. */
+  numbered: boolean = false;
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    readonly firstId: number = 1,
+  ) {}
+
+  /** The id of what stands at a position, which counts from 1. */
+  idAt(position: number): number {
+    this.numbered = true;
+    return position - 1 + this.firstId;
+  }
 
   note(sentence: string): void {
     if (this.notes.length < MAX_NOTES && !this.notes.includes(sentence)) this.notes.push(sentence);

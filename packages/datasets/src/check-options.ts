@@ -1,17 +1,10 @@
 import { badOption, checkCount, checkNumber, isAmount } from "@subcover/core/internal";
 import type { Account } from "./account";
 import { REPEAT_RULES } from "./gather/edge-weights";
-import type {
-  AmountOptions,
-  Format,
-  GraphOptions,
-  ReadOptions,
-  SetOptions,
-  VectorOptions,
-} from "./options";
-import { delimiterNamed } from "./table/delimiter";
-
-type AllOptions = SetOptions & GraphOptions & VectorOptions & AmountOptions;
+import type { OptionName } from "./formats/format";
+import { FILE_FORMATS, FORMAT_NAMES } from "./formats/list";
+import { delimiterNamed } from "./guess/delimiter";
+import type { AllOptions, Format, ReadOptions } from "./options";
 
 const FLAGS = ["header", "unitCosts", "transpose", "directed", "weighted"] as const;
 const COLUMNS = [
@@ -22,26 +15,10 @@ const COLUMNS = [
   "targetColumn",
   "weightColumn",
   "valueColumn",
+  "by",
+  "sheet",
 ] as const;
 const COLUMN_LISTS = ["columns", "excludeColumns"] as const;
-
-const NAMED: readonly Format[] = ["csv", "tsv", "jsonl", "json"];
-const EDGES: readonly Format[] = [...NAMED, "edges", "gset"];
-
-/** The formats for which an option means something. To ignore it elsewhere would mislead. */
-const APPLIES: { readonly [K in keyof AllOptions]?: readonly Format[] } = {
-  idColumn: NAMED,
-  costColumn: [...NAMED, "metis"],
-  itemColumn: NAMED,
-  itemSeparator: ["csv", "tsv"],
-  sourceColumn: EDGES,
-  targetColumn: EDGES,
-  weightColumn: EDGES,
-  columns: [...NAMED, "npy"],
-  excludeColumns: [...NAMED, "npy"],
-  transpose: ["csv", "tsv", "ratings", "konect", "pace", "mtx"],
-  minRating: ["ratings"],
-};
 
 function isColumn(column: unknown): boolean {
   return typeof column === "string" || (Number.isInteger(column) && (column as number) > 0);
@@ -73,6 +50,8 @@ export function checkOptions<O extends ReadOptions>(given: O, formats: readonly 
     throw badOption("options", "an object", options);
   checkChoice("format", options.format, formats);
   checkChoice("decimal", options.decimal, [".", ","]);
+  checkChoice("cover", options.cover, ["lines", "branches", "both", "statements", "functions"]);
+  checkChoice("firstId", options.firstId, [0, 1]);
   checkChoice("repeats", options.repeats, Object.keys(REPEAT_RULES));
   for (const name of FLAGS) checkChoice(name, options[name], [true, false]);
   for (const name of ["name", "encoding", "itemSeparator", "costsSource"] as const) {
@@ -100,11 +79,14 @@ export function checkOptions<O extends ReadOptions>(given: O, formats: readonly 
   return given;
 }
 
-/** Refuses an option that the input's format has no use for. */
+/** Refuses an option that the input's format has no use for. To ignore it would mislead. */
 export function checkApplicable(options: AllOptions, format: Format, account: Account): void {
-  for (const [name, formats] of Object.entries(APPLIES)) {
-    const value = options[name as keyof AllOptions];
-    if (value === undefined || value === false || formats.includes(format)) continue;
+  const { takes = [], reads } = FILE_FORMATS[format];
+  const limited = FORMAT_NAMES.flatMap((name) => FILE_FORMATS[name].takes ?? []);
+  const applies = (name: OptionName): boolean =>
+    takes.includes(name) || (name === "transpose" && reads.includes("sets"));
+  for (const name of limited) {
+    if (options[name] === undefined || options[name] === false || applies(name)) continue;
     throw account.misuse(`\`${name}\` does not apply to this input, whose format is ${format}`);
   }
 }

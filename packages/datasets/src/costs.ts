@@ -11,7 +11,8 @@ export function badAmount(what: string, written: unknown): string {
 
 function describeIds(table: ReadonlyMap<Id, number>, source: string | undefined): string {
   const [first] = table.keys();
-  const origin = source === undefined ? "may be from the wrong column" : `are from ${source}`;
+  const origin =
+    source === undefined ? "may be from the wrong column of their table" : `are from ${source}`;
   return `whose ids, such as ${show(first)}, ${origin}`;
 }
 

@@ -1,4 +1,4 @@
-import type { BatchSource } from "@subcover/core";
+import type { BatchSource, Id } from "@subcover/core";
 import type { Format } from "./options";
 
 /** Text, bytes, chunks of either (read once), or a function that starts the chunks afresh. */
@@ -6,6 +6,13 @@ export type Data = string | Uint8Array | ArrayBuffer | Chunks | (() => Chunks);
 
 /** Pieces of an input, such as a `fetch` response's body. */
 export type Chunks = AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
+
+/** What an input's own field calls its elements, items and costs, such as tests, lines and "s". */
+export interface Terms {
+  readonly element: readonly [one: string, many: string];
+  readonly item?: readonly [one: string, many: string];
+  readonly costUnit?: string;
+}
 
 /** How an input was understood. A field that does not apply is left out. */
 export interface Summary {
@@ -35,6 +42,8 @@ export interface Summary {
   readonly gzip: boolean;
   /** True if the whole input is held in memory; false if it streams. */
   readonly gathered: boolean;
+  /** The first few elements as they were understood, for a person. The wording may change. */
+  readonly examples?: readonly string[];
   /** What was assumed or passed over, for a person. The wording may change. */
   readonly notes: readonly string[];
 }
@@ -45,6 +54,12 @@ export interface Dataset<E> extends BatchSource<E> {
   readonly gathered: boolean;
   /** What was assumed or passed over so far, for a person. */
   readonly notes: readonly string[];
+  /** The first few elements as they were understood, for a person, once a pass has met them. */
+  readonly examples?: readonly string[];
+  /** Given where the format says what the elements are. */
+  readonly terms?: Terms;
+  /** For a coverage report: the source file of each item. */
+  readonly itemFiles?: ReadonlyMap<Id, string>;
   batches(): AsyncIterable<readonly E[]>;
   /** Makes a pass and keeps every element. */
   toArray(): Promise<E[]>;

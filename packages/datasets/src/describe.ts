@@ -1,5 +1,6 @@
 import { show } from "@subcover/core/internal";
 import { counted, type Facts } from "./account";
+import type { Terms } from "./dataset";
 
 const COSTS = {
   unit: undefined,
@@ -9,7 +10,7 @@ const COSTS = {
 };
 
 /** One line on an input: its format, its counts, and what was done to it. */
-export function describe(facts: Facts, noun: readonly [string, string]): string {
+export function describe(facts: Facts, terms: Terms): string {
   const {
     elements,
     items,
@@ -22,8 +23,8 @@ export function describe(facts: Facts, noun: readonly [string, string]): string 
   const kind = `${facts.weighted ? "weighted " : ""}${facts.directed ? "arc" : "edge"}`;
   const roles = facts.header || facts.format?.startsWith("json") ? Object.entries(columns) : [];
   const parts = [
-    elements !== undefined && counted(elements, ...noun),
-    items !== undefined && counted(items, "item"),
+    elements !== undefined && counted(elements, ...terms.element),
+    items !== undefined && counted(items, ...(terms.item ?? (["item", "items"] as const))),
     edges !== undefined && counted(edges, kind),
     dimensions !== undefined && counted(dimensions, "dimension"),
     mergedRepeats && `${counted(mergedRepeats, "repeat")} merged`,

@@ -1,5 +1,8 @@
 import type { Element, Id, Point, SetElement, Vertex } from "@subcover/core";
 
+/** An element with whatever fields its input gives it. */
+export type RecordElement = Element & Readonly<Record<string, unknown>>;
+
 /**
  * An element has no field for what its input does not give. It starts from `{}`, and readers slice
  * its lists, since V8 would move a filled literal to the old generation: see core's `Entry`.
@@ -36,4 +39,9 @@ export function vertex(
   made.neighbors = neighbors;
   if (weights) made.weights = weights;
   return made;
+}
+
+/** Gives a point the class that the option `by` asks for. */
+export function classified(made: Point, label: string): Point {
+  return Object.assign(made, { class: label });
 }

@@ -9,6 +9,8 @@ export interface Family<E, O extends ReadOptions> {
   readonly formats: readonly Format[];
   /** Detects the format, and gathers the input if it cannot stream. */
   plan(subject: Subject<O>): Promise<Plan<E>>;
+  /** Says how an element was understood, between its id and its cost: "covers x, y". */
+  show?(element: E, facts: Facts): string;
   /** Counts for a summary what a plain pass does not. */
   counter?(facts: Facts): { add(element: E): void; finish(): void };
 }

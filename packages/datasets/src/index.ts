@@ -1,4 +1,5 @@
-export type { Chunks, Data, Dataset, Summary } from "./dataset";
+export type { Chunks, Data, Dataset, Summary, Terms } from "./dataset";
+export type { RecordElement } from "./elements";
 export type { Generated } from "./generators/generated";
 export {
   preferentialAttachmentGraph,
@@ -9,7 +10,7 @@ export {
 } from "./generators/graphs";
 export { plantedSets, type PlantedSets, type PlantedSetsOptions } from "./generators/planted-sets";
 export { clusteredPoints, type ClusteredPointsOptions } from "./generators/points";
-export { fromGraphology, type GraphologyGraph, type GraphologyOptions } from "./graphs/graphology";
+export { fromGraphology, type GraphologyGraph, type GraphologyOptions } from "./graphology";
 export type {
   AmountOptions,
   Column,
@@ -22,4 +23,3 @@ export type {
   VectorOptions,
 } from "./options";
 export { readCosts, readGraph, readRecords, readSets, readVectors, readWeights } from "./read";
-export type { RecordElement } from "./records";

@@ -1,20 +1,21 @@
-import { SubcoverError, type Element } from "@subcover/core";
+import { SubcoverError, type Element, type Id } from "@subcover/core";
 import { Interner, show } from "@subcover/core/internal";
 import { checkApplicable, checkOptions } from "./check-options";
-import type { Dataset, Summary } from "./dataset";
+import type { Dataset, Summary, Terms } from "./dataset";
 import { describe } from "./describe";
 import type { Family } from "./family";
+import { readerFor } from "./formats/detect";
 import type { AmountOptions, Format, ReadOptions } from "./options";
-import { isGathered, type Gathered, type Plan, type Streamed } from "./plan";
+import { batchesOf } from "./pass";
+import { isGathered, isStreamed, type Plan } from "./plan";
 import { Subject } from "./subject";
-import { readAmounts, type AmountKind, type Amounts } from "./table/amounts";
-import { afterLine, blocks, LINES } from "./text/blocks";
+import type { AmountKind, Amounts } from "./table/amounts";
 import { Input } from "./text/input";
 import type { Origin } from "./text/origin";
 import { Reading } from "./text/reading";
 
-/** About how many numbers a batch of gathered elements holds. */
-const BATCH_SIZE = 8192;
+/** How many elements are shown as they were understood. */
+const EXAMPLES = 3;
 /** `inspect` looks for a repeated id among this many elements of a stream. */
 const IDS_CHECKED = 2 ** 20;
 
@@ -58,6 +59,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
   readonly rereadable: boolean;
   /** Where the last batch ended; undefined if a pass could not start there. */
   place: Place | undefined;
+  readonly examples: string[] = [];
   private summary: Summary | undefined;
 
   constructor(
@@ -75,7 +77,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
       account.facts.elements = plan.count;
       this.checkCosts();
     }
-    if ((part.from?.offset ?? 0) > 0 && (isGathered(plan) || !plan.resumable)) {
+    if ((part.from?.offset ?? 0) > 0 && !(isStreamed(plan) && plan.resumable)) {
       throw account.misuse(`an input in the format ${this.format} can be read only from its start`);
     }
   }
@@ -84,10 +86,17 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     return this.subject.account.notes;
   }
 
+  get terms(): Terms | undefined {
+    return this.subject.account.terms;
+  }
+
+  get itemFiles(): ReadonlyMap<Id, string> | undefined {
+    return this.subject.account.itemFiles;
+  }
+
   async *batches(): AsyncGenerator<E[]> {
-    const { plan } = this;
     try {
-      yield* isGathered(plan) ? this.gatheredBatches(plan) : this.streamedBatches(plan);
+      yield* this.pass();
     } catch (error) {
       throw explained(error, this.subject.input.name);
     }
@@ -108,7 +117,8 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
   }
 
   describe(): string {
-    return describe({ ...this.subject.account.facts, format: this.format }, this.family.noun);
+    const facts = { ...this.subject.account.facts, format: this.format };
+    return describe(facts, this.terms ?? { element: this.family.noun });
   }
 
   close(): void {
@@ -137,7 +147,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     const { format, gathered } = this;
     const { gzip, encoding } = input;
     const given = {
-      ...(format === "npy" ? {} : { encoding }),
+      ...(input.binary ? {} : { encoding }),
       costs: "unit" as const,
       ...account.facts,
     };
@@ -147,24 +157,14 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
       totalCost,
       gzip,
       gathered,
+      examples: [...this.examples],
       notes: [...account.notes],
     });
   }
 
-  private *gatheredBatches(plan: Gathered<E>): Generator<E[]> {
-    const length = Math.ceil(BATCH_SIZE / (8 + (plan.size || 0)));
-    for (let start = 0; start < plan.count; start += length) {
-      this.subject.options.signal?.throwIfAborted();
-      const batch: E[] = [];
-      for (let index = start; index < Math.min(plan.count, start + length); index++) {
-        batch.push(plan.element(index));
-      }
-      yield batch;
-    }
-  }
-
-  private async *streamedBatches(plan: Streamed<E>): AsyncGenerator<E[]> {
-    const { account, input } = this.subject;
+  private async *pass(): AsyncGenerator<E[]> {
+    const { plan, subject, gathered } = this;
+    const { account } = subject;
     const { from = START, end = Infinity, split = false, idPrefix = "" } = this.part;
     const reading = new Reading(account);
     Object.assign(reading, {
@@ -174,28 +174,31 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
       split,
       idPrefix,
     });
-    const parser = plan.parser(reading);
-    let { offset } = from;
-    for await (const block of blocks(
-      input.bytes(offset, end),
-      plan.boundaries?.() ?? LINES,
-      reading,
-    )) {
-      const batch = parser.read(afterLine(block, plan.skip, reading));
-      offset += block.length;
-      const between = plan.resumable && !parser.unfinished?.();
-      this.place = between
-        ? { offset, lines: reading.line, elements: reading.position }
-        : undefined;
-      account.facts.elements = Math.max(
-        account.facts.elements ?? 0,
-        reading.position - from.elements,
-      );
-      if (batch.length > 0) yield batch;
+    const reached = (offset: number | undefined): void => {
+      const { line: lines, position: elements } = reading;
+      this.place = offset === undefined ? undefined : { offset, lines, elements };
+    };
+    let count = 0;
+    for await (const batch of batchesOf(plan, subject, reading, { ...from, end, reached })) {
+      if (count < EXAMPLES && from.offset === 0) this.keepExamples(batch, count);
+      count += batch.length;
+      account.facts.elements = Math.max(account.facts.elements ?? 0, count);
+      yield batch;
     }
-    yield* parser.finish?.() ?? [];
-    account.facts.elements = reading.position - from.elements;
-    this.checkCosts();
+    account.facts.elements = count;
+    if (!gathered) this.checkCosts();
+    if (account.firstId === 0 && !account.numbered && count > 0)
+      account.note("The input names its elements, so `firstId` changes nothing.");
+  }
+
+  /** `before` is the number of elements that came before the batch. */
+  private keepExamples(batch: readonly E[], before: number): void {
+    batch.slice(0, EXAMPLES - before).forEach((element, index) => {
+      const shown = this.family.show?.(element, this.subject.account.facts);
+      if (shown === undefined) return;
+      const cost = element.cost === undefined ? "" : ` at cost ${element.cost}`;
+      this.examples[before + index] = `${show(element.id)} ${shown}${cost}`;
+    });
   }
 
   private checkCosts(): void {
@@ -244,5 +247,7 @@ export async function openAmounts(
   options: AmountOptions,
 ): Promise<Amounts> {
   checkOptions(options, []);
-  return withSubject(opener(options.name), options, (subject) => readAmounts(subject, kind));
+  return withSubject(opener(options.name), options, async (subject) =>
+    (await readerFor(subject, "amounts"))(subject, kind),
+  );
 }

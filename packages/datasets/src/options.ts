@@ -1,23 +1,7 @@
 import type { Id } from "@subcover/core";
+import type { Format } from "./formats/list";
 
-/** A file format. `pace` is `.gr` for graphs and `.hgr` for sets; `ratings` is MovieLens. */
-export type Format =
-  | "jsonl"
-  | "json"
-  | "csv"
-  | "tsv"
-  | "fimi"
-  | "orlib"
-  | "rail"
-  | "edges"
-  | "gset"
-  | "metis"
-  | "dimacs"
-  | "pace"
-  | "konect"
-  | "mtx"
-  | "ratings"
-  | "npy";
+export type { Format };
 
 /** A column of a table, by its name in any letter case or its number from 1; or a JSON field. */
 export type Column = string | number;
@@ -39,6 +23,8 @@ export interface TextOptions {
   readonly header?: boolean;
   /** How many lines to pass over before the data or its header. */
   readonly skipLines?: number;
+  /** Which sheet of a workbook to read: its name, or its number from 1. */
+  readonly sheet?: string | number;
   /** Ends the opening or a pass, which then throws the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -55,6 +41,8 @@ export interface ReadOptions extends TextOptions {
   readonly defaultCost?: number;
   /** Ignore the input's costs, so that each element costs 1. Default: false. */
   readonly unitCosts?: boolean;
+  /** The id of the first element, where ids are positions. NumPy counts from 0. Default: 1. */
+  readonly firstId?: 0 | 1;
   /** Where the elements' ids are. */
   readonly idColumn?: Column;
   /** Where the costs are. For METIS, which of several vertex weights; the default is the first. */
@@ -71,7 +59,9 @@ export interface SetOptions extends ReadOptions {
   readonly excludeColumns?: readonly Column[];
   /** What separates several items in one cell; "none" keeps each cell whole. Default: detected. */
   readonly itemSeparator?: string;
-  /** Swap elements and items in a table, ratings, KONECT, PACE or Matrix Market. Default: false. */
+  /** For a coverage report: what counts as an item. Default: lines, or statements for istanbul. */
+  readonly cover?: "lines" | "branches" | "both" | "statements" | "functions";
+  /** Swap elements and items. Default: false. */
   readonly transpose?: boolean;
 }
 
@@ -100,6 +90,8 @@ export interface VectorOptions extends ReadOptions {
   readonly columns?: readonly Column[];
   /** Columns to leave out, such as a class label. Default: none. */
   readonly excludeColumns?: readonly Column[];
+  /** Where each point's class is. It is no dimension, and the point carries it as the text `class`. */
+  readonly by?: Column;
   /** For ratings: a vector for each user, not for each movie. Default: false. */
   readonly transpose?: boolean;
 }
@@ -111,3 +103,5 @@ export interface AmountOptions extends TextOptions {
   /** Where the costs or weights are. */
   readonly valueColumn?: Column;
 }
+
+export type AllOptions = SetOptions & GraphOptions & VectorOptions & AmountOptions;

@@ -32,7 +32,17 @@ export interface Gathered<E> {
   element(index: number): E;
 }
 
-export type Plan<E> = Streamed<E> | Gathered<E>;
+/** How to read a format that finds its own way through the input, a batch at a time. */
+export interface Batched<E> {
+  /** Makes a pass. Counts the elements in the reading's `position`. */
+  batches(reading: Reading): AsyncIterable<E[]>;
+}
+
+export type Plan<E> = Streamed<E> | Gathered<E> | Batched<E>;
+
+export function isStreamed<E>(plan: Plan<E>): plan is Streamed<E> {
+  return "parser" in plan;
+}
 
 export function isGathered<E>(plan: Plan<E>): plan is Gathered<E> {
   return "count" in plan;

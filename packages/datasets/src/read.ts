@@ -1,6 +1,7 @@
 import type { Id, Point, SetElement, Vertex } from "@subcover/core";
 import type { Data, Dataset } from "./dataset";
-import { GRAPH } from "./graphs";
+import type { RecordElement } from "./elements";
+import { GRAPH, RECORDS, SETS, VECTORS } from "./families";
 import { COSTS, open, openAmounts, WEIGHTS, type Opener } from "./opened";
 import type {
   AmountOptions,
@@ -9,10 +10,7 @@ import type {
   SetOptions,
   VectorOptions,
 } from "./options";
-import { RECORDS, type RecordElement } from "./records";
-import { SETS } from "./sets";
 import { originOf } from "./text/origin";
-import { VECTORS } from "./vectors";
 
 function held(data: Data): Opener {
   return (name) => originOf(data, name);

@@ -8,15 +8,19 @@ import { Words } from "./text/words";
 
 /** An input with its options: what every reader is given. */
 export class Subject<O extends ReadOptions = ReadOptions> {
-  readonly account: Account;
   readonly costs: Costs;
 
   constructor(
     readonly input: Input,
     readonly options: O,
+    readonly account: Account = new Account(input.name, options.firstId),
   ) {
-    this.account = new Account(input.name);
-    this.costs = new Costs(options, this.account);
+    this.costs = new Costs(options, account);
+  }
+
+  /** Gives the event loop a turn if one is due. Throws the signal's reason once it has aborted. */
+  turn(): Promise<void> {
+    return this.input.turn();
   }
 
   /** A scanner for a new pass. */

@@ -191,7 +191,9 @@ it.each(["test,item / t1,a / t2,b", '{"id":"t1","items":[1]} / {"id":"t2","items
     const costs = await readCosts(table);
     for (const defaultCost of [undefined, 1]) {
       const message = await refusal(sets(file(text), { costs, defaultCost }), "input");
-      expect(message).toMatch(/"t1".*from the column "id".*`idColumn`/);
+      expect(message).toMatch(/"t1".*ids, such as 1, may be from the wrong column/);
+      const told = { costs, defaultCost, costsSource: 'the column "id"' };
+      expect(await refusal(sets(file(text), told))).toMatch(/are from the column "id"/);
     }
     const chosen = await sets(file(text), { costs: await readCosts(table, { idColumn: "test" }) });
     expect(chosen.map(({ cost }) => cost)).toEqual([9, 1]);

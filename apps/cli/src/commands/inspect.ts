@@ -46,6 +46,10 @@ function describe(summary: Summary): string {
     ["Merged repeats", count(summary.mergedRepeats)],
     ["Dropped self-loops", count(summary.droppedSelfLoops)],
     ["Costs", `${COSTS[summary.costs]}, ${figure(summary.totalCost)} in all`],
+    ...(summary.examples ?? []).map((example, at): [string, string] => [
+      at === 0 ? "Read as" : "",
+      plain(example),
+    ]),
     ["Memory", summary.gathered ? "the whole input is gathered first" : "the input streams"],
   ]);
 }

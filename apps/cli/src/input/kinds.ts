@@ -11,7 +11,13 @@ export const READING_FLAGS = {
   defaultCost: { value: "cost", help: "the cost of elements that have none", parse: number },
   unitCosts: { help: "ignore the input's costs, so that each element costs 1" },
   idColumn: { value: "column", help: "where the ids are; a column is a name or a number from 1" },
+  firstId: {
+    value: "0|1",
+    help: "the first id, where ids are positions; NumPy counts from 0",
+    parse: number,
+  },
   costColumn: { value: "column", help: "where the costs are" },
+  sheet: { value: "name", help: "workbooks: the sheet, by name or by number from 1" },
   header: { help: "the first row names the columns", off: "the first row is data" },
   skipLines: { value: "count", help: "lines to pass over at the start", parse: number },
   delimiter: { value: "text", help: "what separates cells: a character, ::, tab or space" },
@@ -32,6 +38,12 @@ const SET_FLAGS = {
   itemSeparator: { value: "text", help: "sets: what separates items in one cell, or none" },
   excludeColumns,
   transpose,
+  cover: {
+    value: "what",
+    help: "coverage reports: what counts as an item",
+    choices: ["lines", "branches", "both", "statements", "functions"],
+  },
+  eachFile: { help: "sets: each file, or each file under a folder, is one element" },
 } satisfies Flags;
 
 export const EDGE_WEIGHT_FLAGS = {
@@ -54,6 +66,7 @@ const GRAPH_FLAGS = {
 const VECTOR_FLAGS = {
   columns: { value: "list", help: "vectors: the columns to use", parse: list },
   excludeColumns,
+  by: { value: "column", help: "vectors: where the class is; each class is solved on its own" },
   transpose,
 } satisfies Flags;
 

@@ -31,10 +31,10 @@ export class SetBuilder {
   }
 
   /** Adds the elements that only the header on `line` counts. Call it after the last pair. */
-  declare(elements: number, items: number, line: number): void {
+  declare(elements: number, items: number, line: number, first: number = 1): void {
     const count = this.transposed ? items : elements;
     checkDeclared(count, this.pairs.count, this.reading, line);
-    for (let id = 1; id <= count; id++) this.elements.numberOf(id);
+    for (let id = first; id < first + count; id++) this.elements.numberOf(id);
     const uncovered = (this.transposed ? elements : items) - this.items.labels.length;
     if (uncovered <= 0) return;
     this.reading.account.note(

@@ -1,28 +1,27 @@
 import type { Id } from "@subcover/core";
+import { show } from "@subcover/core/internal";
+import { amountRoles } from "../guess/amounts";
 import type { AmountOptions } from "../options";
 import type { Subject } from "../subject";
-import type { Names } from "../table/names";
-import type { Reading } from "../text/reading";
+import { AmountBuilder, type AmountKind, type Amounts } from "../table/amounts";
+import { Reading } from "../text/reading";
 import { idOf } from "../text/words";
 import type { Cursor } from "./cursor";
 import { Fields } from "./fields";
 import { scanDocument, scanRecords } from "./records";
 import type { JsonStart } from "./start";
 
-/**
- * Visits the amounts in one object from id to amount, or in records with an id and an amount.
- * Gives the field of the records' ids.
- */
-export async function eachJsonAmount(
+/** Reads one object from id to amount, or records with an id and an amount. */
+export async function readJsonAmounts(
   subject: Subject<AmountOptions>,
   start: JsonStart,
-  reading: Reading,
-  [idNames, amountNames]: readonly [Names, Names],
-  idOption: string,
-  visit: (id: Id, amount: number, written: string) => void,
-): Promise<string | undefined> {
+  kind: AmountKind,
+): Promise<Amounts> {
+  const [idNames, amountNames] = amountRoles(kind);
+  const reading = new Reading(subject.account);
+  const builder = new AmountBuilder(kind, reading);
   const fields = new Fields(start.fields, subject.account);
-  const idKey = fields.given(idOption, subject.options.idColumn) ?? fields.named(idNames);
+  const idKey = fields.given(kind.idOption, subject.options.idColumn) ?? fields.named(idNames);
   const amountKey =
     fields.given("valueColumn", subject.options.valueColumn) ?? fields.named(amountNames);
   const amountAt = (cursor: Cursor): [number, string] => {
@@ -31,9 +30,9 @@ export async function eachJsonAmount(
   };
   if (start.alone && (idKey === undefined || amountKey === undefined)) {
     await scanDocument(subject, start, reading, (cursor, key) =>
-      visit(idOf(key), ...amountAt(cursor)),
+      builder.add(idOf(key), ...amountAt(cursor)),
     );
-    return undefined;
+    return builder.finish(undefined);
   }
   await scanRecords(subject, start, reading, (cursor) => () => {
     let id: Id | undefined;
@@ -44,7 +43,7 @@ export async function eachJsonAmount(
       else cursor.skip();
     });
     if (id === undefined) throw reading.refusal("this record has no id");
-    visit(id, ...amount);
+    builder.add(id, ...amount);
   });
-  return idKey;
+  return builder.finish(idKey && `field ${show(idKey)}`);
 }

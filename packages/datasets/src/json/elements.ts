@@ -3,7 +3,7 @@ import { isAmount, show } from "@subcover/core/internal";
 import type { Column } from "../options";
 import { listed, type Plan } from "../plan";
 import type { Subject } from "../subject";
-import { COST, plainName, type Names } from "../table/names";
+import { COST, plainName, type Names } from "../guess/names";
 import { CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "../text/ascii";
 import { Reading } from "../text/reading";
 import type { Cursor } from "./cursor";

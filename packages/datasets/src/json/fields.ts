@@ -1,7 +1,7 @@
 import { show } from "@subcover/core/internal";
 import type { Account } from "../account";
 import type { Column } from "../options";
-import { plainName, type Names } from "../table/names";
+import { plainName, type Names } from "../guess/names";
 import type { Kind } from "./start";
 
 /** Finds the fields of records by the names that the first record uses. */

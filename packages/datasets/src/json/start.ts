@@ -3,7 +3,9 @@ import { show } from "@subcover/core/internal";
 import { Account } from "../account";
 import type { Subject } from "../subject";
 import { CLOSE_ARRAY, LF, OPEN_ARRAY, OPEN_OBJECT, QUOTE } from "../text/ascii";
+import { foreignKind } from "../text/binary";
 import { afterLine, mendLineEnds } from "../text/blocks";
+import type { Input } from "../text/input";
 import { Reading } from "../text/reading";
 import { Cursor, END } from "./cursor";
 
@@ -33,7 +35,6 @@ export interface JsonStart {
 function firstJsonLine({ input, options }: Subject): number {
   const { format } = options;
   const said = format === "json" || format === "jsonl";
-  if (format !== undefined && !said) return -1;
   const filled = input.lines.flatMap((line, index) => (/^(#|\/\/|$)/.test(line) ? [] : [index]));
   const first = filled[0] ?? input.lines.length - 1;
   const start =
@@ -87,13 +88,38 @@ export function fieldsAt(cursor: Cursor): Kinds {
   return fields;
 }
 
+/** True if an input is JSON, by its first lines or its name. */
+export function isJson(subject: Subject): boolean {
+  return firstJsonLine(subject) >= 0 && foreignKind(subject.input) === undefined;
+}
+
+const starts = new WeakMap<Input, JsonStart>();
+
 /** Looks at the start of an input. Undefined unless it is JSON. */
 export function jsonStart(subject: Subject): JsonStart | undefined {
-  const { input, account, options } = subject;
-  const first = firstJsonLine(subject);
-  if (first < 0) return undefined;
-  const title = input.lines.slice(0, first).find((line) => !/^(#|\/\/|$)/.test(line));
+  return isJson(subject) ? startOf(subject) : undefined;
+}
+
+/** The start of an input that is to be read as JSON. Records what that shows. */
+export function openJson(subject: Subject): JsonStart {
+  const { input, account } = subject;
+  const start = startOf(subject);
+  const above = input.lines.slice(0, start.skip - input.skipped);
+  const title = above.find((line) => !/^(#|\/\/|$)/.test(line));
   if (title !== undefined) account.note(`Skipped as a title: ${show(title)}.`);
+  account.facts.format = start.layout === "lines" ? "jsonl" : "json";
+  return start;
+}
+
+function startOf(subject: Subject): JsonStart {
+  const start = starts.get(subject.input) ?? readStart(subject);
+  starts.set(subject.input, start);
+  return start;
+}
+
+function readStart(subject: Subject): JsonStart {
+  const { input, options } = subject;
+  const first = Math.max(0, firstJsonLine(subject));
   const skip = input.skipped + first;
   const head = input.head.slice();
   mendLineEnds(head, 0);
@@ -110,7 +136,6 @@ export function jsonStart(subject: Subject): JsonStart | undefined {
   const last = complete ? cursor.peek() === END : !oneLine || !cursor.bytes.includes(LF);
   const alone = !array && fields.size > 0 && last;
   const layout = array ? "array" : oneLine && options.format !== "json" ? "lines" : "values";
-  account.facts.format = layout === "lines" ? "jsonl" : "json";
   return { layout, skip, fields, complete, alone };
 }
 

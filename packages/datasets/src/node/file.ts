@@ -100,7 +100,7 @@ function originAt(path: string, name: string): Origin {
   if (stats.isDirectory()) throw new SubcoverError("input", CAUSES.EISDIR, { file: name });
   if (!stats.isFile()) return readOnce(name, () => pipeAt(path, stats));
   const open = (offset: number): Bytes => explaining(fileBytes(path, name, stats, offset), name);
-  return { name, rereadable: true, seekable: true, open, gunzip };
+  return { name, rereadable: true, seekable: true, size: stats.size, open, gunzip };
 }
 
 /** Opens a path, or standard input for "-". */

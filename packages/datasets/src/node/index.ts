@@ -1,6 +1,7 @@
 import type { Id, Point, SetElement, Vertex } from "@subcover/core";
 import type { Dataset } from "../dataset";
-import { GRAPH } from "../graphs";
+import type { RecordElement } from "../elements";
+import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
 import { COSTS, open, openAmounts, WEIGHTS } from "../opened";
 import type {
   AmountOptions,
@@ -9,9 +10,6 @@ import type {
   SetOptions,
   VectorOptions,
 } from "../options";
-import { RECORDS, type RecordElement } from "../records";
-import { SETS } from "../sets";
-import { VECTORS } from "../vectors";
 import { atPath } from "./file";
 
 export type { Summary } from "../dataset";

@@ -1,17 +1,14 @@
 import type { Element } from "@subcover/core";
 import type { Dataset } from "../dataset";
+import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
 import type { Family } from "../family";
-import { GRAPH } from "../graphs";
 import { open, START, type Opened, type Part, type Place } from "../opened";
 import type { Format, GraphOptions, SetOptions, VectorOptions } from "../options";
-import { isGathered } from "../plan";
-import { RECORDS } from "../records";
-import { SETS } from "../sets";
+import { isStreamed } from "../plan";
 import { CR, LF } from "../text/ascii";
 import { afterLine, blocks, LINES } from "../text/blocks";
 import type { Input } from "../text/input";
 import { Reading } from "../text/reading";
-import { VECTORS } from "../vectors";
 import { atPath, sizeOf } from "./file";
 
 /** What a file holds. */
@@ -96,7 +93,7 @@ export async function splitFile(
   const size = sizeOf(path);
   if (size === undefined || kind === "graph") return undefined;
   const { plan, subject } = await openAny(kind, path, options);
-  if (isGathered(plan) || !plan.isElement || !subject.input.seekable) return undefined;
+  if (!isStreamed(plan) || !plan.isElement || !subject.input.seekable) return undefined;
   const starts = [0];
   for (let part = 1; part < count; part++) {
     const start = await nextLine(subject.input, Math.floor((size * part) / count));
@@ -126,7 +123,7 @@ export async function countRange(
 ): Promise<RangeCount> {
   const { plan, subject } = await openAny(kind, path, options);
   const { input, account } = subject;
-  if (isGathered(plan) || !plan.isElement) throw account.misuse("this file cannot be split");
+  if (!isStreamed(plan) || !plan.isElement) throw account.misuse("this file cannot be split");
   const { isElement } = plan;
   let data = (await dataOffset(input, plan.skip, new Reading(account))) - start;
   const count = { lines: 0, elements: 0 };

@@ -1,7 +1,8 @@
 // Cells that hold several ids.
 import type { Id } from "@subcover/core";
 import { idOf } from "../text/words";
-import { plainName } from "./names";
+import { plainName } from "../guess/names";
+import type { Rows } from "./rows";
 import type { Table } from "./table";
 
 export const BRACKETED = /^(\[.*\]|\{.*\}|set\(\))$/s;
@@ -26,4 +27,15 @@ export function splitter(separator: string, lines: boolean = false): (cell: stri
       .split(separator === " " ? /\s/ : separator)
       .map((part) => idOf(part.trim()))
       .filter((id) => id !== "");
+}
+
+/** Reads the ids in a cell of the current row. */
+export type ListReader = (rows: Rows, column: number) => Id[];
+
+/** Reads a cell that the file itself makes a list of. */
+export const storedList: ListReader = (rows, column) =>
+  rows.list(column)?.map((id) => idOf(String(id))) ?? [rows.id(column)];
+
+export function cutBy(split: (cell: string) => Id[]): ListReader {
+  return (rows, column) => split(rows.text(column));
 }

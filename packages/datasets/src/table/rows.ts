@@ -84,7 +84,7 @@ export class Rows extends Words {
   }
 
   /** Refuses an input that ends inside quotes. */
-  finish(): void {
+  override finish(): void {
     if (this.open) throw this.reading.refusal("a quote is never closed", this.open.line);
   }
 
@@ -109,7 +109,17 @@ export class Rows extends Words {
       const plain = plainNumber(this.bytes, this.starts[index], this.ends[index], this.mark);
       if (!Number.isNaN(plain)) return plain;
     }
-    const text = this.text(index);
+    return this.written(this.text(index));
+  }
+
+  /** A cell that holds a list, as only some formats of rows have. */
+  list(index: number): readonly Id[] | undefined;
+  list(): readonly Id[] | undefined {
+    return undefined;
+  }
+
+  /** A number as a person writes it. */
+  protected written(text: string): number {
     const usual = this.mark === COMMA ? "," : ".";
     const value = writtenNumber(
       text,
@@ -198,7 +208,7 @@ export class Rows extends Words {
     if (end > start) this.count = index + 1;
   }
 
-  private checkWidth(count: number): void {
+  protected checkWidth(count: number): void {
     if (count <= MAX_COLUMNS) return;
     throw this.reading.overLimit(`this row has more than the limit of ${MAX_COLUMNS} cells`);
   }

@@ -1,59 +1,22 @@
-import { SubcoverError } from "@subcover/core";
+import type { SubcoverError } from "@subcover/core";
 import { show } from "@subcover/core/internal";
-import { Account, counted } from "../account";
+import { counted } from "../account";
 import type { Column, Format } from "../options";
+import type { Plan, Streamed } from "../plan";
 import type { Subject } from "../subject";
 import { QUOTE } from "../text/ascii";
 import { isNumeric, provedMark, type DecimalMark } from "../text/numbers";
-import { Reading } from "../text/reading";
-import { commonest, DECLARATION, findDelimiter } from "./delimiter";
-import { findStart, holdsNumbers, namesRoles, type Expectation, type SampleRow } from "./header";
-import { INCIDENTAL, isRowLabel, plainName, wordsIn, type Names } from "./names";
+import type { Reading } from "../text/reading";
+import { commonest, DECLARATION, findDelimiter } from "../guess/delimiter";
+import { findStart, holdsNumbers, namesRoles, type Expectation } from "../guess/header";
+import { INCIDENTAL, isRowLabel, plainName, wordsIn, type Names } from "../guess/names";
+import { GridRows, type Grid } from "./grid";
 import { loadQuoteParser } from "./quotes";
 import { Rows, type Dialect } from "./rows";
+import { gridSample, textSample, type Sample } from "./sample";
 
-const SAMPLE_ROWS = 1000;
-const SAMPLE_CELLS = 50_000;
 /** Messages list at most this many columns. */
 const COLUMNS_SHOWN = 12;
-
-interface Sample {
-  readonly rows: SampleRow[];
-  /** The comment just before the first row, which may name the columns. */
-  readonly comment: string[];
-}
-
-function readSample({ input }: Subject, dialect: Dialect): Sample {
-  const reading = new Reading(new Account(input.name));
-  reading.line = input.skipped;
-  const scanner = new Rows(reading, dialect);
-  scanner.load(input.sample);
-  const rows: SampleRow[] = [];
-  let comment: string[] = [];
-  let size = 0;
-  try {
-    while (
-      rows.length < SAMPLE_ROWS &&
-      (size < SAMPLE_CELLS || rows.length < 4) &&
-      scanner.next()
-    ) {
-      const { line } = reading;
-      const text = input.lines[line - input.skipped - 1] ?? "";
-      const cells = scanner.texts();
-      if (cells.length === 0 || (rows.length === 0 && DECLARATION.test(text))) continue;
-      if (!scanner.isComment())
-        rows.push({ cells, line, padded: text.endsWith(dialect.delimiter) });
-      else if (rows.length === 0) comment = cells;
-      size += cells.length;
-    }
-  } catch (error) {
-    // The pass will meet the same fault, after any that comes before it.
-    if (!(error instanceof SubcoverError) || rows.length < 2) throw error;
-  }
-  const [first = "", ...rest] = comment;
-  const name = first.replace(/^[#%]+\s*/, "");
-  return { rows, comment: name === "" && dialect.delimiter === " " ? rest : [name, ...rest] };
-}
 
 /** A table's layout, worked out from its first rows. */
 export class Table {
@@ -63,46 +26,60 @@ export class Table {
   /** The sample's rows of data. */
   readonly body: string[][];
   /** The lines before the data. */
-  readonly skip: number;
+  skip: number;
   /** The line of the header, or else of the first row. */
   readonly line: number;
   /** The columns that the caller has taken out. */
   readonly excluded: Set<number> = new Set();
   private readonly header: string[] | undefined;
+  private readonly lists: ReadonlySet<number>;
 
   private constructor(
     private readonly subject: Subject,
     private readonly dialect: Dialect,
     expected: Expectation,
+    { rows, comment, lists }: Sample,
+    private readonly grid?: Grid,
   ) {
     const { account, options, input } = subject;
-    const { rows, comment } = readSample(subject, dialect);
     const blanks = dialect.delimiter === " ";
-    const { titles, header } = findStart(rows, expected, { blanks, header: options.header });
+    const { titles, header } = grid?.names
+      ? { titles: 0, header: false }
+      : findStart(rows, expected, { blanks, header: options.header });
+    this.lists = lists;
     this.line = rows[titles]?.line ?? 0;
     if (header === undefined) {
       const doubt = `${show(rows[titles].cells.join(dialect.delimiter))} may be a header or data`;
       throw account.refusal(`${doubt}; give \`header\` true or \`header\` false`, this.line);
     }
     const first = header ? titles + 1 : titles;
-    const declared = DECLARATION.test(input.lines[0]) ? 1 : 0;
+    const declared = !grid && DECLARATION.test(input.lines[0]) ? 1 : 0;
     this.skip = first > 0 ? rows[first - 1].line : input.skipped + declared;
     this.header = header ? rows[titles]?.cells : undefined;
     this.body = rows.slice(first).map((row) => row.cells);
     const usual = commonest(this.body.map((row) => row.length));
     const commented = comment.length === usual && namesRoles(comment, this.body, expected);
-    this.names = withRowLabels(this.header ?? (commented ? comment : undefined), this.body);
+    this.names =
+      grid?.names ?? withRowLabels(this.header ?? (commented ? comment : undefined), this.body);
     this.width = this.names?.length ?? usual;
     if (titles > 0) account.note(`Skipped as a title: ${show(rows[0].cells.join(" "))}.`);
     if (this.header?.every(isNumeric))
       account.note("The first row is read as a header; see `header`.");
-    Object.assign(account.facts, { delimiter: dialect.delimiter, header });
+    account.facts.header = header || grid?.names !== undefined;
+    if (!grid) Object.assign(account.facts, { format: this.format, delimiter: dialect.delimiter });
   }
 
   static async open(subject: Subject, expected: Expectation): Promise<Table> {
     const { input } = subject;
     const quotes = !input.whole || input.head.includes(QUOTE) ? await loadQuoteParser() : undefined;
-    return new Table(subject, { delimiter: findDelimiter(subject), quotes }, expected);
+    const dialect = { delimiter: findDelimiter(subject), quotes };
+    return new Table(subject, dialect, expected, textSample(subject, dialect));
+  }
+
+  /** The table of a format that delivers rows of cells. */
+  static async of(subject: Subject, grid: Grid, expected: Expectation): Promise<Table> {
+    const dialect = { delimiter: ",", quotes: undefined };
+    return new Table(subject, dialect, expected, await gridSample(subject, grid, dialect), grid);
   }
 
   get delimiter(): string {
@@ -111,6 +88,11 @@ export class Table {
 
   get format(): Format {
     return this.delimiter === "\t" || this.delimiter === " " ? "tsv" : "csv";
+  }
+
+  /** Records the format that the table turns out to have. A format of rows keeps its own name. */
+  isIn(format: Format): void {
+    if (!this.grid) this.subject.account.facts.format = format;
   }
 
   /** The columns, without one of row labels if `needed` are left. */
@@ -177,6 +159,11 @@ export class Table {
     return holdsNumbers(this.body, column);
   }
 
+  /** True if the file itself makes lists of a column's cells. */
+  holdsLists(column: number): boolean {
+    return this.lists.has(column);
+  }
+
   isDistinct(column: number): boolean {
     return new Set(this.cells(column)).size === this.body.length;
   }
@@ -184,6 +171,7 @@ export class Table {
   /** Leaves the first row out of the sample, once it is known not to be data. */
   dropFirstRow(): void {
     this.body.shift();
+    this.skip = this.line;
     this.width = commonest(this.body.map((row) => row.length));
   }
 
@@ -206,13 +194,68 @@ export class Table {
     const { options, account } = this.subject;
     const decimal = options.decimal ?? this.provedDecimal(numeric);
     if (decimal === ",") account.facts.decimal = decimal;
-    return new Rows(reading, { ...this.dialect, decimal, header: this.header });
+    const dialect = { ...this.dialect, decimal, header: this.header };
+    return this.grid ? new GridRows(reading, dialect) : new Rows(reading, dialect);
   }
 
   /** Makes a pass, and calls `visit` at each row of data. */
   async scan(rows: Rows, visit: () => void): Promise<void> {
-    await this.subject.scan(rows, visit, this.skip);
+    if (rows instanceof GridRows) {
+      for await (const loaded of this.loads(rows)) while (loaded.nextData()) visit();
+    } else {
+      await this.subject.scan(rows, visit, this.skip);
+    }
     rows.finish();
+  }
+
+  /**
+   * Streams an element for each row. `reader` makes the function that reads the current one, and
+   * `splitting` says how text may be read in parts.
+   */
+  stream<E>(
+    numeric: readonly (number | undefined)[],
+    reader: (rows: Rows) => () => E,
+    splitting: Pick<Streamed<E>, "resumable" | "isElement"> = {},
+  ): Plan<E> {
+    const start = (reading: Reading): [Rows, (loaded: Rows) => E[]] => {
+      const rows = this.rows(numeric, reading);
+      const read = reader(rows);
+      const rest = (loaded: Rows): E[] => {
+        const batch: E[] = [];
+        for (; loaded.nextData(); reading.position++) batch.push(read());
+        return batch;
+      };
+      return [rows, rest];
+    };
+    const loads = this.loads.bind(this);
+    async function* batches(reading: Reading): AsyncGenerator<E[]> {
+      const [rows, rest] = start(reading);
+      for await (const loaded of loads(rows as GridRows)) {
+        const batch = rest(loaded);
+        if (batch.length > 0) yield batch;
+      }
+    }
+    const parser: Streamed<E>["parser"] = (reading) => {
+      const [rows, rest] = start(reading);
+      return {
+        read(block) {
+          rows.load(block);
+          return rest(rows);
+        },
+        finish: () => rows.finish(),
+        unfinished: () => rows.unfinished,
+      };
+    };
+    return this.grid ? { batches } : { skip: this.skip, parser, ...splitting };
+  }
+
+  /** Makes a pass over the grid, and gives `rows` each time that it has a new batch. */
+  private async *loads(rows: GridRows): AsyncGenerator<GridRows> {
+    for await (const batch of this.grid?.batches() ?? []) {
+      await this.subject.turn();
+      rows.loadBatch(batch, this.skip);
+      yield rows;
+    }
   }
 
   private matching(

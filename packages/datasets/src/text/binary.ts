@@ -1,7 +1,8 @@
+import { SubcoverError } from "@subcover/core";
 import { startsWith } from "./ascii";
+import type { Input } from "./input";
 
 export const GZIP_MARK = "\x1f\x8b";
-export const NPY_MARK = "\x93NUMPY";
 
 /** Files that people mistake for data that can be read, by their first bytes. */
 const FOREIGN: readonly (readonly [mark: string, advice: string, at?: number])[] = [
@@ -21,10 +22,14 @@ const FOREIGN: readonly (readonly [mark: string, advice: string, at?: number])[]
   ["version https://git-lfs", "a Git LFS pointer; fetch the file that it stands for"],
 ];
 
-/** What a file is, if it is nothing that can be read. Completes "this is …". */
-export function foreignKind(head: Uint8Array): string | undefined {
-  if (startsWith(head, NPY_MARK)) return undefined;
+/** What an input is, if it is not plain text. Completes "this is …". */
+export function foreignKind({ head, binary }: Input): string | undefined {
   const known = FOREIGN.find(([mark, , at]) => startsWith(head, mark, at));
-  if (known) return known[1];
-  return head.includes(0) ? "not text, or its `encoding` must be given" : undefined;
+  return known?.[1] ?? (binary ? "not text, or its `encoding` must be given" : undefined);
+}
+
+/** Refuses an input that is not plain text, saying what it is. */
+export function refuseForeign(input: Input): void {
+  const kind = foreignKind(input);
+  if (kind !== undefined) throw new SubcoverError("input", `this is ${kind}`, { file: input.name });
 }

@@ -2,7 +2,7 @@ import { SubcoverError } from "@subcover/core";
 import { MAX_DOCUMENT, MAX_LINE, mebibytes } from "../limits";
 import type { ReadOptions } from "../options";
 import { CR, HASH, LF, OPEN_ARRAY, OPEN_OBJECT, PERCENT, startsWith } from "./ascii";
-import { foreignKind, GZIP_MARK, NPY_MARK } from "./binary";
+import { GZIP_MARK } from "./binary";
 import { afterLine, mendLineEnds } from "./blocks";
 import { abortable, between, peek, pieces, type Peeked } from "./chunks";
 import { checkEncoding, decode, markedEncoding, transcoded, UTF8, UTF8_MARK } from "./encoding";
@@ -13,8 +13,19 @@ const HEAD_BYTES = 65_536;
 const HEAD_LINES = 32;
 /** Beyond this, detection makes do with a few lines. */
 const LONG_HEAD_BYTES = 2 ** 20;
+/** Nor does it wait for lines if a zero among so many bytes shows that there is no text. */
+const BINARY_BYTES = 256;
 /** Detection decodes at most this many lines of data. */
 const SAMPLE_LINES = 2000;
+/** Milliseconds of reading between turns of the event loop, in which an abort can arrive. */
+const SLICE = 100;
+
+/** Bytes that can be read in any order. */
+export interface RandomAccess {
+  readonly size: number;
+  /** A copy of the bytes from `start` up to `end`. */
+  read(start: number, end: number): Promise<Uint8Array>;
+}
 
 /** Raw bytes on their way to UTF-8. */
 interface Decoding {
@@ -83,7 +94,7 @@ function headTest({ skipLines = 0, format = "jsonl" }: ReadOptions): (head: Uint
     )
       return true;
     if (head.length < LONG_HEAD_BYTES) return head.length >= HEAD_BYTES && lines >= HEAD_LINES;
-    if (head[0] === OPEN_ARRAY || startsWith(head, NPY_MARK)) return true;
+    if (head[0] === OPEN_ARRAY || head.subarray(0, BINARY_BYTES).includes(0)) return true;
     return lines > 2 || head.length > MAX_LINE + LONG_HEAD_BYTES;
   };
 }
@@ -103,8 +114,10 @@ export class Input {
   readonly skipped: number;
   /** The whole lines of `head` after those. */
   readonly sample: Uint8Array;
-  /** The first lines of `sample`, trimmed. */
-  readonly lines: readonly string[];
+  /** True if it is not text, as far as `head` shows. */
+  readonly binary: boolean;
+  private decoded: readonly string[] | undefined;
+  private lastTurn: number = Date.now();
   private readonly shift: number | undefined;
   private unread: Peeked | undefined;
 
@@ -123,20 +136,21 @@ export class Input {
     this.whole = start.ended;
     this.skipped = options.skipLines ?? 0;
     this.sample = afterLine(wholeLines(start), this.skipped, { line: 0 });
-    this.lines = decode(this.sample)
-      .split("\n", SAMPLE_LINES)
-      .map((line) => line.trim());
+    this.binary = start.head.includes(0);
     if (origin.rereadable) start.close();
     else this.unread = start;
   }
 
   static async open(origin: Origin, options: ReadOptions): Promise<Input> {
     const decoding = await startDecoding(origin, options);
-    const start = await peek(decoding.bytes, headTest(options));
-    const kind = foreignKind(start.head);
-    if (kind === undefined) return new Input(origin, options, decoding, start);
-    start.close();
-    throw new SubcoverError("input", `this is ${kind}`, { file: origin.name });
+    return new Input(origin, options, decoding, await peek(decoding.bytes, headTest(options)));
+  }
+
+  /** The first lines of `sample`, trimmed. A binary input has none. */
+  get lines(): readonly string[] {
+    return (this.decoded ??= decode(this.binary ? new Uint8Array(0) : this.sample)
+      .split("\n", SAMPLE_LINES)
+      .map((line) => line.trim()));
   }
 
   get rereadable(): boolean {
@@ -150,13 +164,44 @@ export class Input {
 
   /** Starts a pass over the bytes from `start` up to `end`. */
   async *bytes(start: number = 0, end: number = Infinity): Bytes {
-    if (this.seekable) {
-      const bytes = rawBytes(this.origin, start + (this.shift ?? 0), this.options);
-      yield* end === Infinity ? bytes : between(bytes, 0, end - start);
-    } else {
-      const all = this.rereadable ? (await startDecoding(this.origin, this.options)).bytes : null;
-      yield* between(all ?? this.takeUnread(), start, end);
+    for await (const chunk of await this.range(start, end)) {
+      if (this.due) await this.turn();
+      yield chunk;
     }
+  }
+
+  /** True when it is time to call `turn`. */
+  get due(): boolean {
+    return Date.now() - this.lastTurn >= SLICE;
+  }
+
+  /** Gives the event loop a turn if one is due. Throws the signal's reason once it has aborted. */
+  async turn(): Promise<void> {
+    if (this.due) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.lastTurn = Date.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+
+  /** Reads by position: from the file if it is a plain one, or else from memory. */
+  async random(): Promise<RandomAccess> {
+    const { size } = this.origin;
+    if (!this.seekable || size === undefined) {
+      const all = await this.document("an input of this format that is not a plain file");
+      return { size: all.length, read: (start, end) => Promise.resolve(all.slice(start, end)) };
+    }
+    const length = size - (this.shift ?? 0);
+    const read = async (start: number, end: number): Promise<Uint8Array> => {
+      const bytes = new Uint8Array(Math.max(0, Math.min(end, length) - start));
+      let at = 0;
+      for await (const chunk of this.bytes(start, start + bytes.length)) {
+        bytes.set(chunk, at);
+        at += chunk.length;
+      }
+      return bytes;
+    };
+    return { size: length, read };
   }
 
   /** All the bytes at once. `what` completes "… is held in memory". */
@@ -172,6 +217,15 @@ export class Input {
     this.unread?.close();
     this.unread = undefined;
     this.origin.close?.();
+  }
+
+  private async range(start: number, end: number): Promise<Bytes> {
+    if (this.seekable) {
+      const bytes = rawBytes(this.origin, start + (this.shift ?? 0), this.options);
+      return end === Infinity ? bytes : between(bytes, 0, end - start);
+    }
+    const all = this.rereadable ? (await startDecoding(this.origin, this.options)).bytes : null;
+    return between(all ?? this.takeUnread(), start, end);
   }
 
   private takeUnread(): Bytes {

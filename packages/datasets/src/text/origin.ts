@@ -11,6 +11,8 @@ export interface Origin {
   readonly rereadable: boolean;
   /** True if `open` honours its offset. */
   readonly seekable: boolean;
+  /** Its bytes, if it is a plain file. */
+  readonly size?: number;
   open(offset: number): Bytes;
   gunzip(bytes: Bytes): Bytes;
   close?(): void;

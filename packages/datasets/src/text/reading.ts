@@ -26,7 +26,7 @@ export class Reading {
 
   /** The id of the element being read, where the input gives none. */
   positionId(): Id {
-    const position = this.position + 1;
+    const position = this.account.idAt(this.position + 1);
     return this.idPrefix === "" ? position : this.idPrefix + position;
   }
 

@@ -50,6 +50,9 @@ export class Words {
     return false;
   }
 
+  /** Called at the end of a pass. */
+  finish(): void {}
+
   /** The first byte of a word; any digit for a whole number. */
   initial(index: number): number {
     return this.integers[index] >= 0 ? ZERO : this.bytes[this.starts[index]];

@@ -1,0 +1,27 @@
+import type { Table } from "../../table/table";
+import { isNumeric } from "../../text/numbers";
+
+/** True if `top` names the columns as the first cells of `rows` name them. */
+function labelsAgree(top: readonly string[], rows: string[][]): boolean {
+  const agree = (shift: number): boolean =>
+    top[shift] === rows[0][0] && top[shift + 1] === rows[1][0];
+  const isValue = (cell: string): boolean => isNumeric(cell) || /^[x-]?$/i.test(cell);
+  if (rows.length < 2 || !rows.every((row) => row.slice(1).every(isValue))) return false;
+  return (top.length > 2 && agree(1)) || (rows[0].length === top.length + 1 && agree(0));
+}
+
+/** True for a matrix: its rows are named as its columns, its diagonal is zero or it holds marks. */
+export function isMatrix({ names, width, body }: Table): boolean {
+  if (body.length === 0) return false;
+  if (
+    names ? labelsAgree(names, body) : !isNumeric(body[0][0]) && labelsAgree(body[0], body.slice(1))
+  )
+    return true;
+  const isMarked = ([label, ...cells]: string[]): boolean =>
+    !isNumeric(label) && cells.every((cell) => /^[01x]?$/i.test(cell));
+  if (names && width > 2 && body.length > 1 && body.every(isMarked)) return true;
+  const square = width >= 3 && (body.length === width || (width > 3 && body.length === width - 1));
+  const offset = width - body.length;
+  const few = new Set(body.flatMap((row) => row.slice(offset))).size <= 2;
+  return square && (few || width > 3) && body.every((row, at) => row[at + offset] === "0");
+}
