@@ -10,6 +10,7 @@ export * from "./runtime/checks";
 export * from "./runtime/clock";
 export * from "./runtime/conclude";
 export * from "./runtime/confirm";
+export * from "./runtime/coverage-tally";
 export * from "./runtime/distance";
 export * from "./runtime/full-cover";
 export * from "./runtime/lifecycle";

@@ -3,9 +3,9 @@ import { solve } from "@subcover/solver";
 import { expect, test } from "vitest";
 import { coverageValue, optimum } from "../../../test/support/brute-force";
 import { forSeeds } from "../../../test/support/instances";
-import { presolve } from "../src/presolve/presolve";
+import { simplify } from "../src/model/simplify";
 import { Relaxation } from "../src/bound/lagrangian";
-import { boundForAll, screen } from "../src/bound/column-filter";
+import { boundForAll, filterColumns } from "../src/bound/column-filter";
 
 function matrixOf(sets, items, target) {
   const start = [0];
@@ -21,8 +21,8 @@ function matrixOf(sets, items, target) {
   };
 }
 
-test("a bound from screened sets holds for all of them", async () => {
-  let screenedSome = 0;
+test("a bound from filtered sets holds for all of them", async () => {
+  let filteredSome = 0;
   await forSeeds(300, (random) => {
     const sets = Array.from({ length: 11 }, (_, id) => ({
       cost: 1 + random.below(9),
@@ -30,22 +30,22 @@ test("a bound from screened sets holds for all of them", async () => {
     }));
     const target = 1 + random.below(20);
     const matrix = matrixOf(sets, 33, target);
-    const screened = screen(matrix, 1.2 * random.next());
-    const { model, fixedCost, feasible } = presolve(matrix, screened.columns);
+    const filtered = filterColumns(matrix, 1.2 * random.next());
+    const { model, offset, feasible } = simplify(matrix, filtered.columns);
     const relaxation = new Relaxation(model);
     while (!relaxation.converged) relaxation.round();
 
     expect(feasible).toBe(true);
-    const bound = fixedCost + boundForAll(screened, relaxation);
+    const bound = offset + boundForAll(filtered, relaxation);
     expect(bound).toBeLessThanOrEqual(optimum(sets, coverageValue, target));
-    screenedSome += Number(screened.columns.length < sets.length);
+    filteredSome += Number(filtered.columns.length < sets.length);
   });
-  expect(screenedSome).toBeGreaterThan(50);
+  expect(filteredSome).toBeGreaterThan(50);
 });
 
 test("prices that would pay a set that was left out are scaled down", () => {
-  expect(boundForAll({ ceiling: 4 }, { bound: 10, rate: 0.5 })).toBe(5);
-  expect(boundForAll({ ceiling: 1 }, { bound: 10, rate: 0.5 })).toBe(10);
+  expect(boundForAll({ ceiling: 4 }, { bound: 10, multiplier: 0.5 })).toBe(5);
+  expect(boundForAll({ ceiling: 1 }, { bound: 10, multiplier: 0.5 })).toBe(10);
 });
 
 test("a few large sets among very many small ones are found, and proved cheapest", async () => {

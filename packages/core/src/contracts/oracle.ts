@@ -1,4 +1,4 @@
-import type { CoverageView } from "./coverage-view";
+import type { CoverageView, CoveringView } from "./coverage-view";
 import type { Element } from "./element";
 
 /** Plain data that survives `JSON.stringify`. */
@@ -62,6 +62,8 @@ export interface Oracle<E extends Element = Element, P = unknown> {
 
   /** Capability: f is the total weight of the items that the selection covers. */
   readonly coverage?: CoverageView<P>;
+  /** Capability, in place of `coverage`: f is coverage with demands or caps. */
+  readonly covering?: CoveringView<P>;
   /** Capability: makes the first, empty set of a bank, in which many similar sets are cheap. */
   bank?(): BankedSet<P>;
   /** Capability: what a percentage is of. A monotone oracle without it uses f(everything). */

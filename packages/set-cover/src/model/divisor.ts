@@ -28,3 +28,18 @@ export function roundUp(bound: number, divisor: number): number {
   if (divisor <= 0 || bound === Infinity) return bound;
   return Math.max(bound, Math.ceil((bound - TOLERANCE * bound) / divisor) * divisor);
 }
+
+/** The divisor of all the amounts, and of earlier ones whose divisor is given. */
+export function divisorOf(amounts: Float64Array, divisor: number = ANY_DIVISOR): number {
+  for (let i = 0; i < amounts.length && divisor !== 0; i++) {
+    divisor = withAmount(divisor, amounts[i]);
+  }
+  return divisor;
+}
+
+/** Rounds an upper bound on a sum down to the next sum that is possible, with room for rounding. */
+export function roundDown(limit: number, divisor: number): number {
+  if (divisor <= 0 || limit === Infinity) return limit;
+  const multiple = Math.floor((limit + TOLERANCE * limit) / divisor) * divisor;
+  return Math.min(limit, multiple + TOLERANCE * multiple);
+}

@@ -1,19 +1,20 @@
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the goal's augmented Lagrangian.
+//   Assumes    nothing of the value function
+//   Move       one candidate changes sides, with probability 1 / (1 + exp(Δ / temperature)), where
+//              Δ is the change in price·cost − value
+//   Penalty    the side that the goal constrains counts for more the further it is overstepped
+//   Price      steered so that the goal is met half of the time. While a target is out of reach, or
+//              a budget is not used up, it falls to 0, which leaves a plain climb
 import type { Random } from "@subcover/core";
-import { STRETCH, type Effort } from "./effort";
 import type { CurrentSolution } from "./current-solution";
+import type { Effort } from "./effort";
 
 /** The last temperature as a share of the first. */
 const COOLING = 0.15;
 /** A move that loses this many temperatures is refused without drawing a number. */
 const HOPELESS = 10;
-
-interface Climate {
-  temperature: number;
-  /** The value that one unit of cost must buy. */
-  price: number;
-  /** How far the value may stray from the target before the pull back doubles. */
-  readonly width: number;
-}
+/** A sweep offers at most about this many steps' worth of moves between looks at the clock. */
+const LONGEST_SWEEP = 5e6;
 
 function quantile(values: number[], share: number): number | undefined {
   return Float64Array.from(values).sort()[Math.floor(share * values.length)];
@@ -32,37 +33,63 @@ function measure(current: CurrentSolution): { worth: number; price: number } | u
   return worth === undefined ? undefined : { worth, price: quantile(prices, 0.1) ?? 0 };
 }
 
-/** Offers each candidate one flip. Returns the share of the time spent at or above the target. */
-function sweep(
-  current: CurrentSolution,
-  { temperature, price, width }: Climate,
-  random: Random,
-): number {
-  const { scores, chosen, costs, target } = current;
-  let shortfall = target - scores.value;
-  let above = 0;
-  for (let index = 0; index < costs.length; index++) {
-    if (shortfall <= 0) above++;
-    const inside = chosen.has(index);
-    const gain = inside ? -scores.loss(index) : scores.gain(index);
-    const pull = Math.min(2, Math.max(0.25, 1 + (shortfall - gain / 2) / width));
-    const harm = (price * (inside ? -costs[index] : costs[index]) - pull * gain) / temperature;
-    if (harm > HOPELESS || (harm > -HOPELESS && random.next() * (1 + Math.exp(harm)) > 1)) continue;
-    if (inside) current.remove(index);
-    else current.add(index);
-    current.record();
-    shortfall = target - scores.value;
+class Annealing {
+  temperature: number = 0;
+  /** The candidate whose turn it is. */
+  private next: number = 0;
+
+  constructor(
+    private readonly current: CurrentSolution,
+    /** The value that one unit of cost must buy. */
+    public price: number,
+    /** How far, in value, the set may stray from the goal before the penalty doubles. */
+    private readonly width: number,
+    private readonly random: Random,
+  ) {}
+
+  /** Offers the candidates a move in turn. Returns the share of the time that the set was too large. */
+  sweep(): number {
+    const { current, temperature, price, width, random } = this;
+    const { scores, chosen, costs, target, budget } = current;
+    const first = this.next;
+    let index = first;
+    let surplus = this.surplus();
+    let large = 0;
+    for (; index < costs.length && scores.steps < LONGEST_SWEEP; index++) {
+      if (budget === undefined ? surplus >= 0 : current.cost > budget) large++;
+      const inside = chosen.has(index);
+      const gain = inside ? -scores.loss(index) : scores.gain(index);
+      const expense = price * (inside ? -costs[index] : costs[index]);
+      const loss =
+        target === Infinity
+          ? penalty((surplus + expense / 2) / width) * expense - gain
+          : expense - penalty(-(surplus + gain / 2) / width) * gain;
+      const harm = loss / temperature;
+      if (harm > HOPELESS || (harm > -HOPELESS && random.next() * (1 + Math.exp(harm)) > 1))
+        continue;
+      if (inside) current.remove(index);
+      else if (budget === undefined || costs[index] <= budget) current.add(index);
+      current.record();
+      surplus = this.surplus();
+    }
+    this.next = index % costs.length;
+    scores.steps += 16 * (index - first);
+    return index > first ? large / (index - first) : 0.5;
   }
-  scores.steps += 16 * costs.length;
-  return above / costs.length;
+
+  /** How far the set is above the target, or above the budget, in units of value. */
+  private surplus(): number {
+    const { scores, cost, target, budget } = this.current;
+    return budget === undefined ? scores.value - target : this.price * (cost - budget);
+  }
 }
 
-/**
- * Simulated annealing on value − price × cost. The price is steered so that the value hovers at the
- * target. While the target is out of reach the price falls to 0, which leaves a plain climb.
- *
- * @param heat - The first temperature, as a share of a typical member's worth.
- */
+/** The factor on the constrained side when it is overstepped by so many widths. */
+function penalty(overstep: number): number {
+  return Math.min(2, Math.max(0.25, 1 + overstep));
+}
+
+/** @param heat - The first temperature, as a share of a typical member's worth. */
 export async function anneal(
   current: CurrentSolution,
   heat: number,
@@ -73,17 +100,16 @@ export async function anneal(
   const scale = measure(current);
   if (scale === undefined) return;
   const width = scale.worth * (8 + 2 * Math.sqrt(current.chosen.size));
-  const climate: Climate = { temperature: 0, price: current.reached ? scale.price : 0, width };
+  const priced = current.reached || current.budget !== undefined;
+  const search = new Annealing(current, priced ? scale.price : 0, width, random);
   const end = effort.spent + steps;
-  while (await effort.allows(end)) {
-    for (const pause = Math.min(end, effort.spent + STRETCH); effort.spent < pause;) {
-      climate.temperature = heat * scale.worth * COOLING ** (1 - (end - effort.spent) / steps);
-      const above = sweep(current, climate, random);
-      const taken = current.takeSteps();
-      effort.spent += taken;
-      const pace = Math.min(0.2, Math.max(0.005, (30 * taken) / steps));
-      const change = pace * (2 * above - 1) * (climate.price + scale.price / 20);
-      climate.price = Math.max(0, climate.price + change);
-    }
-  }
+  await effort.repeat(steps, () => {
+    search.temperature = heat * scale.worth * COOLING ** (1 - (end - effort.spent) / steps);
+    const large = search.sweep();
+    const taken = current.takeSteps();
+    const pace = Math.min(0.2, Math.max(0.005, (30 * taken) / steps));
+    const change = pace * (2 * large - 1) * (search.price + scale.price / 20);
+    search.price = Math.max(0, search.price + change);
+    return taken;
+  });
 }

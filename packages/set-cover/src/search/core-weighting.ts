@@ -1,19 +1,26 @@
+// Row-weighting local search, after Gao, Yao, Weise and Li (2015), for short runs on a core.
+//   Assumes    every row must get its whole demand
+//   Move       covers one open row with its best column by gain ÷ cost, then drops the columns with
+//              the least loss ÷ cost until the set is cheaper than the incumbent
+//   Weights    each row that is left open weighs 1 more, so that the hard ones get their turn
 import type { Random } from "@subcover/core";
-import { STRETCH, type Effort } from "./effort";
+import type { Effort } from "./effort";
 import { CurrentSolution, type Report } from "./current-solution";
 import type { Model } from "../model/model";
-import { CoverScores } from "../model/cover-scores";
+import { coverScores, type CoverScores } from "../model/cover-scores";
 
 /** The most chosen columns that one drop compares. */
 const SAMPLE = 96;
 
-/**
- * Row-weighting local search for a full cover, after Gao, Yao, Weise and Li (2015). The set is kept
- * just cheaper than the best. Each turn covers one uncovered row and drops what gives least, and the
- * rows left uncovered grow heavier, so that the hard ones get their turn.
- */
+/** Where a run starts, the cost that it must get below, and who hears of each cheaper cover. */
+export interface WeightingStart {
+  readonly start: ArrayLike<number>;
+  readonly toBeat: number;
+  readonly report: Report;
+}
+
 class Weighting {
-  readonly current: CurrentSolution;
+  private readonly current: CurrentSolution;
   private readonly scores: CoverScores;
   /** The turn on which each column last changed sides. */
   private readonly moved: Float64Array;
@@ -22,18 +29,23 @@ class Weighting {
 
   constructor(
     private readonly model: Model,
-    start: ArrayLike<number>,
-    toBeat: number,
-    report: Report,
+    { start, toBeat, report }: WeightingStart,
     private readonly random: Random,
   ) {
-    this.scores = new CoverScores(model, new Float64Array(model.height).fill(1));
-    this.current = new CurrentSolution(this.scores, model.costs, 0, start, toBeat, report);
+    this.scores = coverScores(model, new Float64Array(model.height).fill(1));
+    this.current = new CurrentSolution(
+      this.scores,
+      model.costs,
+      { target: 0, toBeat },
+      start,
+      report,
+    );
     this.moved = new Float64Array(model.width);
     this.perCost = model.costs.map((cost) => 1 / cost);
   }
 
-  move(): void {
+  /** Returns the steps that it took. */
+  move(): number {
     const { current, scores, random } = this;
     const { uncovered } = scores;
     this.turn++;
@@ -44,6 +56,7 @@ class Weighting {
     current.record();
     while (current.cost >= current.ceiling && current.chosen.size > 0) this.drop(entering);
     for (let i = 0; i < uncovered.size; i++) scores.raise(uncovered.members[i], 1);
+    return current.takeSteps();
   }
 
   /** The column of a row that gains most for its cost and was not just dropped. The oldest wins ties. */
@@ -52,12 +65,15 @@ class Weighting {
     const { moved, perCost } = this;
     const { byColumn } = this.scores;
     const recent = this.turn - 2 - this.random.below(3);
-    let best = items[start[row] + this.random.below(start[row + 1] - start[row])];
+    const { chosen } = this.current;
+    let place = start[row] + this.random.below(start[row + 1] - start[row]);
+    while (chosen.has(items[place])) if (++place === start[row + 1]) place = start[row];
+    let best = items[place];
     let bestRatio = -1;
     for (let p = start[row], end = start[row + 1]; p < end; p++) {
       const column = items[p];
       const ratio = byColumn[column] * perCost[column];
-      if (ratio < bestRatio || moved[column] > recent) continue;
+      if (ratio < bestRatio || moved[column] > recent || chosen.has(column)) continue;
       if (ratio === bestRatio && moved[column] >= moved[best]) continue;
       best = column;
       bestRatio = ratio;
@@ -89,20 +105,13 @@ class Weighting {
   }
 }
 
-/** Looks for covers of every row that cost less than `toBeat`, from the columns `start`. */
-export async function searchByWeighting(
+export async function searchByRowWeighting(
   model: Model,
-  from: { start: ArrayLike<number>; toBeat: number; report: Report },
+  from: WeightingStart,
   steps: number,
   effort: Effort,
   random: Random,
 ): Promise<void> {
-  const search = new Weighting(model, from.start, from.toBeat, from.report, random);
-  const end = effort.spent + steps;
-  while (model.height > 0 && (await effort.allows(end))) {
-    for (const pause = Math.min(end, effort.spent + STRETCH); effort.spent < pause;) {
-      search.move();
-      effort.spent += search.current.takeSteps();
-    }
-  }
+  const search = new Weighting(model, from, random);
+  if (model.height > 0) await effort.repeat(steps, () => search.move());
 }

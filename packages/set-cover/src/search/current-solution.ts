@@ -1,37 +1,47 @@
-import type { Selection } from "@subcover/core";
 import { TOLERANCE } from "@subcover/core/internal";
+import type { IncrementalScores } from "../model/incremental-scores";
 import { IndexSet } from "../model/index-set";
 
-/** A selection of numbered candidates that counts its own steps. */
-export interface IncrementalScores extends Selection<number> {
-  steps: number;
-}
-
-/** Hears of each set that reaches the target at a lower cost than any before. */
+/** Called with each new incumbent that meets the goal. */
 export type Report = (members: Int32Array) => void;
 
-/** The moving set of a local search. It remembers the best set that it has been. */
+/**
+ * What a local search is after: a value of `target` for less than `toBeat`, or the most value for a
+ * cost of at most `budget`, which includes any allowance for rounding.
+ */
+export type SearchGoal =
+  { readonly target: number; readonly toBeat: number } | { readonly budget: number };
+
+/** The set that a local search moves, and its incumbent: the best set that it has been. */
 export class CurrentSolution {
   readonly chosen: IndexSet;
   cost: number = 0;
-  /** A set is an improvement if it reaches the target and costs less than this. */
+  /** Infinity under a budget. */
+  readonly target: number;
+  readonly budget: number | undefined;
+  /** Only a set that costs less than this can be an improvement. */
   ceiling: number;
-  /** The cheapest set that reached the target, or else the most valuable one. */
+  /** The cheapest set that reached the target; or else the most valuable, within any budget. */
   best: Int32Array;
-  private bestValue: number = -Infinity;
+  /** The value of `best`, unless that reached a target. */
+  bestValue: number = -Infinity;
   private changes: number = 0;
 
-  /** Starts at `start`, from an empty scores. Only sets cheaper than `toBeat` are reported. */
+  /** Starts at `start`, from scores with nothing chosen. */
   constructor(
     readonly scores: IncrementalScores,
     readonly costs: Float64Array,
-    readonly target: number,
+    goal: SearchGoal,
     start: ArrayLike<number>,
-    toBeat: number,
     private readonly report: Report,
   ) {
+    const budgeted = "budget" in goal;
+    this.target = budgeted ? Infinity : goal.target;
+    this.budget = budgeted ? goal.budget : undefined;
+    this.ceiling = budgeted
+      ? goal.budget * (1 + Number.EPSILON) + Number.MIN_VALUE
+      : goal.toBeat * (1 - TOLERANCE);
     this.chosen = new IndexSet(costs.length);
-    this.ceiling = toBeat * (1 - TOLERANCE);
     this.best = Int32Array.from(start);
     this.moveTo(start);
   }
@@ -62,11 +72,17 @@ export class CurrentSolution {
   /** Keeps the set if it is the best so far. */
   record(): void {
     const { value } = this.scores;
-    if (value >= this.target) {
-      if (this.cost >= this.ceiling || this.recount() >= this.ceiling) return;
+    if (this.cost >= this.ceiling) return;
+    if (this.budget !== undefined) {
+      // A running value drifts, and must not make the same set better each time it comes round.
+      const margin = 1e-3 * TOLERANCE * Math.abs(value);
+      if (value - margin <= this.bestValue || this.recount() > this.budget) return;
+      this.bestValue = value;
+      this.report((this.best = this.chosen.copy()));
+    } else if (value >= this.target) {
+      if (this.recount() >= this.ceiling) return;
       this.ceiling = this.cost * (1 - TOLERANCE);
-      this.best = this.chosen.copy();
-      this.report(this.best);
+      this.report((this.best = this.chosen.copy()));
     } else if (this.ceiling === Infinity && value > this.bestValue) {
       this.bestValue = value;
       this.best = this.chosen.copy();
@@ -83,7 +99,7 @@ export class CurrentSolution {
   private pay(amount: number): void {
     this.cost += amount;
     // Costs of very different sizes leave rounding errors in a running sum.
-    if (++this.changes > 1024 + this.chosen.size) this.recount();
+    if (++this.changes > 1024 + this.chosen.size || this.chosen.size === 0) this.recount();
   }
 
   private recount(): number {

@@ -1,5 +1,9 @@
+// Local search by exchanges, with short tabu spells (Glover, 1989) to leave a local peak.
+//   Assumes    nothing of the value function
+//   Move       adds the best of a sample of outsiders by gain ÷ cost, then drops the members with
+//              the least loss ÷ cost until the set is within the budget, or cheaper than the incumbent
 import type { Random } from "@subcover/core";
-import { STRETCH, type Effort } from "./effort";
+import type { Effort } from "./effort";
 import type { CurrentSolution } from "./current-solution";
 
 /** The most members that one drop compares. */
@@ -7,11 +11,10 @@ const MEMBER_SAMPLE = 128;
 /** An add compares 2ᵏ outsiders, with k below this. */
 const SAMPLE_POWERS = 8;
 
-/** Add, drop and swap moves that raise the value of a set kept just cheaper than the best. */
 class Exchange {
   private turn: number = 0;
   /** The turn until which each candidate may not move. */
-  private readonly frozen: Float64Array;
+  private readonly tabuUntil: Float64Array;
   private peak: number = -Infinity;
   private idleTurns: number = 0;
 
@@ -19,10 +22,11 @@ class Exchange {
     private readonly current: CurrentSolution,
     private readonly random: Random,
   ) {
-    this.frozen = new Float64Array(current.costs.length);
+    this.tabuUntil = new Float64Array(current.costs.length);
   }
 
-  move(): void {
+  /** Returns the steps that it took. */
+  move(): number {
     const { current, random } = this;
     this.turn++;
     while (current.reached && this.drop()) this.peak = -Infinity;
@@ -32,15 +36,17 @@ class Exchange {
     if (entering >= 0) {
       current.add(entering);
       current.record();
-      if (stuck) this.frozen[entering] = this.turn + 2 + random.below(8);
+      if (stuck) this.tabuUntil[entering] = this.turn + 2 + random.below(8);
     }
+    const roomy = current.cost <= (current.budget ?? -1) || current.ceiling === Infinity;
     while (current.cost >= current.ceiling && this.drop());
-    if (current.ceiling === Infinity) this.drop(0);
+    // With room to spare, only a member that lowers the value has to go.
+    if (roomy) this.drop(0);
     if (stuck || current.scores.value > this.peak) {
       this.peak = current.scores.value;
       this.idleTurns = 0;
     }
-    current.scores.steps += 20;
+    return current.takeSteps() + 20;
   }
 
   private bestOutsider(sample: number): number {
@@ -50,7 +56,8 @@ class Exchange {
     let bestRatio = -Infinity;
     for (let tries = Math.min(sample, costs.length); tries > 0; tries--) {
       const index = this.random.below(costs.length);
-      if (chosen.has(index) || costs[index] >= ceiling || this.frozen[index] > this.turn) continue;
+      if (chosen.has(index) || costs[index] >= ceiling || this.tabuUntil[index] > this.turn)
+        continue;
       const gain = scores.gain(index);
       if (gain >= missing && this.current.cost + costs[index] < ceiling) return index;
       const ratio = gain > 0 ? gain / costs[index] : gain;
@@ -70,7 +77,7 @@ class Exchange {
     for (let i = 0; i < Math.min(size, MEMBER_SAMPLE); i++) {
       // The newest member is always compared.
       const index = members[sampled && i > 0 ? this.random.below(size) : size - 1 - i];
-      if (this.frozen[index] > this.turn) continue;
+      if (this.tabuUntil[index] > this.turn) continue;
       const loss = current.scores.loss(index);
       const ratio = loss > 0 ? loss / current.costs[index] : loss;
       if (ratio < Infinity && ratio < limit && ratio <= worstRatio) {
@@ -85,19 +92,12 @@ class Exchange {
   }
 }
 
-/** Local search by exchanges, with short tabu spells to leave a local peak. */
-export async function exchange(
+export function exchange(
   current: CurrentSolution,
   steps: number,
   effort: Effort,
   random: Random,
 ): Promise<void> {
   const search = new Exchange(current, random);
-  const end = effort.spent + steps;
-  while (await effort.allows(end)) {
-    for (const pause = Math.min(end, effort.spent + STRETCH); effort.spent < pause;) {
-      search.move();
-      effort.spent += current.takeSteps();
-    }
-  }
+  return effort.repeat(steps, () => search.move());
 }

@@ -4,18 +4,21 @@ import type { Pricer } from "../pipeline/pool-search";
 import type { SavedState } from "../pools/saved-state";
 import { Shortlist, type Vacancies } from "../pipeline/shortlist";
 import { numbersOf } from "../pools/priced/row-statistics";
-import { Earnings } from "@subcover/set-cover/internal";
+import { ColumnTerm } from "@subcover/set-cover/internal";
 
 export interface PriceRequest extends Vacancies {
   readonly labels: readonly Id[];
   readonly prices: readonly number[];
+  /** If given, sets that cost more play no part. */
+  readonly budget?: number;
 }
 
-/** A pass that adds up, at each scale, what the sets worth more than their cost would earn. */
+/** A pricing pass: it adds up the Lagrangian's column term, and lists the lowest reduced costs. */
 export class ReducedCostPricer<E extends Element> implements Pricer<E> {
   private readonly shortlist: Shortlist<E>;
   private readonly prices: Float64Array;
-  private readonly earnings: Earnings = new Earnings();
+  private readonly columnTerm: ColumnTerm = new ColumnTerm();
+  private readonly budget: number;
 
   constructor(
     private readonly view: CoverageView<unknown>,
@@ -24,6 +27,7 @@ export class ReducedCostPricer<E extends Element> implements Pricer<E> {
     const items = numbersOf(view, request.labels);
     this.prices = new Float64Array(items.reduce((count, item) => Math.max(count, item + 1), 0));
     items.forEach((item, i) => (this.prices[item] = request.prices[i]));
+    this.budget = request.budget ?? Infinity;
     this.shortlist = new Shortlist(request);
   }
 
@@ -32,15 +36,16 @@ export class ReducedCostPricer<E extends Element> implements Pricer<E> {
   }
 
   see(entry: Entry<E>): void {
-    const { prices, earnings } = this;
+    if (entry.cost > this.budget) return;
+    const { prices, columnTerm } = this;
     const items = this.view.items(entry.prepared);
     let worth = 0;
     for (let i = 0; i < items.length; i++) if (items[i] < prices.length) worth += prices[items[i]];
-    earnings.add(worth, entry.cost);
+    columnTerm.add(worth, entry.cost);
     if (items.length > 0) this.shortlist.offer(entry, entry.cost - worth);
   }
 
   reply(): SavedState<E> {
-    return this.shortlist.reply(Array.from(this.earnings.totals));
+    return this.shortlist.reply(Array.from(this.columnTerm.totals));
   }
 }

@@ -1,6 +1,6 @@
 // The one place that chooses between the methods for a coverage view and those for any oracle.
 import type { Element } from "@subcover/core";
-import type { Goal, Problem, Run } from "@subcover/core/internal";
+import { coveringOf, type Goal, type Problem, type Run } from "@subcover/core/internal";
 import type { Capacity } from "../pools/capacity";
 import { CoveringSearch } from "../covering/covering-search";
 import { ReducedCostPricer, type PriceRequest } from "../covering/reduced-cost-pricer";
@@ -19,7 +19,7 @@ export function createPool<E extends Element>(
   capacity: Capacity,
   options: SieveOptions,
 ): AnyPool<E> {
-  const view = problem.oracle.coverage;
+  const view = coveringOf(problem.oracle);
   if (view) return new PricedPool(problem, view, goal, capacity);
   return new SievePool(problem, goal, capacity, options);
 }
@@ -38,12 +38,12 @@ export function createPricer<E extends Element>(
   problem: Problem<E>,
   request: SavedState<E>,
 ): Pricer<E> {
-  const view = problem.oracle.coverage;
+  const view = coveringOf(problem.oracle);
   if (view) return new ReducedCostPricer(view, request.data as unknown as PriceRequest);
   return new GainPricer(problem, request);
 }
 
 /** f(everything pushed), which a priced pool knows without a tally. */
 export function totalOf<E extends Element>(pool: AnyPool<E>): number | undefined {
-  return pool instanceof PricedPool ? pool.census.total : undefined;
+  return pool instanceof PricedPool ? pool.rows.total() : undefined;
 }

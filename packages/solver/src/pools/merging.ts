@@ -28,7 +28,7 @@ export function createShardPool<E extends Element>(
 ): AnyPool<E> {
   class Share extends Capacity {
     override limit(whole: boolean, byDefault: number): number {
-      const items = pool instanceof PricedPool ? pool.census.count : 0;
+      const items = pool instanceof PricedPool ? pool.rows.demanded : 0;
       const share = Math.max(byDefault / shards, 2 * items, LEAST_SHARE);
       return super.limit(whole, Math.min(byDefault, share));
     }

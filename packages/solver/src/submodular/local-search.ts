@@ -83,9 +83,8 @@ export async function searchLocally<E extends Element>(
   const current: CurrentSolution = new CurrentSolution(
     scores,
     costs,
-    relaxed(target),
+    { target: relaxed(target), toBeat: cost },
     members,
-    cost,
     (found) => {
       report((cost = found.reduce((sum, index) => sum + costs[index], 0)));
       effort.progressed();

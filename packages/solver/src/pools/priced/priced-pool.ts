@@ -1,13 +1,29 @@
-import type { CoverageView, Element } from "@subcover/core";
-import { absolute, type Entry, type Goal, type Problem } from "@subcover/core/internal";
+// The pool for an oracle with a covering view: pricing on a core (Caprara, Fischetti and Toth, 1999),
+// with a stream in place of the full matrix.
+//   When full   it prices the items by the relaxation of what it holds
+//   Keeps       an answer; enough besides to give every item its demand, while the goal may still come
+//               to need that; and the best of the rest by reduced cost, c(x) − u(items of x)
+//   Memory      its limit of sets, and a few numbers for each item
+import type { CoveringView, Element } from "@subcover/core";
+import {
+  absolute,
+  allowance,
+  store,
+  type Clock,
+  type Entry,
+  type Goal,
+  type Problem,
+  type StoredNumber,
+} from "@subcover/core/internal";
+import { indices, roundDown, sumOver, type Lists, type Stages } from "@subcover/set-cover/internal";
+import { columnsOf } from "../../covering/columns";
+import { Formulation } from "../../covering/formulation";
 import { DEFAULT_POOL, type Capacity } from "../capacity";
-import { store, type StoredNumber } from "../saved-state";
 import { Pool } from "../pool";
-import { Census, COVERABLE, SEEN, type SavedCensus } from "./row-statistics";
-import { Gate, PINNED, type SavedGate } from "./admission";
-import { bestOfEachItem, claim, price, type Pricing } from "./pricing";
+import { Admission, PINNED, type SavedAdmission } from "./admission";
+import { claim, price, wantedCovers } from "./pricing";
 import { keepBest } from "./ranking";
-import type { Matrix } from "@subcover/set-cover/internal";
+import { numbersOf, RowStatistics, type SavedRows } from "./row-statistics";
 
 /** By default the held sets list about this many items together, besides some for each item seen. */
 const DEFAULT_LISTED = 10_000_000;
@@ -25,195 +41,247 @@ interface Counts {
   pricingSteps: number;
 }
 
+/** Stored files fix these names. */
 interface State {
-  readonly census: SavedCensus;
-  readonly gate: SavedGate;
+  readonly census: SavedRows;
+  readonly gate: SavedAdmission;
   readonly counts: Counts;
   readonly scores: readonly StoredNumber[];
+  /** The fractional solution. */
   readonly usage: readonly number[];
 }
 
-/**
- * The pool for an oracle with a coverage view. When full, it prices the items by the relaxation of
- * what it holds. It keeps a cover, enough besides to keep every item coverable while the target may
- * still need it, and the best of the rest by reduced cost.
- */
 export class PricedPool<E extends Element> extends Pool<E, State> {
-  readonly census: Census<E>;
-  readonly gate: Gate = new Gate();
-  /** For each entry, its reduced cost and its share in the last relaxation. */
+  readonly rows: RowStatistics;
+  readonly admission: Admission;
+  /** For each entry, its reduced cost and how much of it the last relaxation took. */
   private scores: number[] = [];
-  private usage: number[] = [];
+  private fractions: number[] = [];
   private readonly counts: Counts = { sets: 0, listed: 0, pricingSteps: 0 };
+  /** No answer holds a set that costs more. */
+  private readonly dearest: number;
 
-  constructor(problem: Problem<E>, view: CoverageView<unknown>, goal: Goal, capacity: Capacity) {
+  /** @param clock - Once it has expired the pool gives up compacting, and may pass its limit. */
+  constructor(
+    problem: Problem<E>,
+    view: CoveringView<unknown>,
+    goal: Goal,
+    capacity: Capacity,
+    private readonly clock?: Clock,
+  ) {
     super(problem, goal, capacity);
-    this.census = new Census(problem, view);
+    this.rows = new RowStatistics(view);
+    this.admission = new Admission(this.rows);
+    this.dearest = goal.budget ? allowance(goal.amount) : Infinity;
   }
 
   get limit(): number {
-    const { count } = this.census;
+    const { count, demanded } = this.rows;
     const { sets, listed } = this.counts;
     const affordable = Math.max(1000, ((DEFAULT_LISTED + 20 * count) * (sets + 1)) / (listed + 1));
-    return this.capacity.limit(this.whole, Math.min(Math.max(DEFAULT_POOL, 2 * count), affordable));
+    const wanted = Math.max(DEFAULT_POOL, 2 * Math.max(count, demanded));
+    return this.capacity.limit(this.whole, Math.min(wanted, affordable));
   }
 
   adopt(entries: readonly Entry<E>[]): void {
     for (const entry of entries) {
       this.entries.push(entry);
       this.scores.push(PINNED);
-      this.usage.push(0);
+      this.fractions.push(0);
     }
+  }
+
+  /** The rows for a target, or for a budget that leaves out the required elements. */
+  formulate(amount: number): Formulation {
+    const { goal } = this;
+    return new Formulation(
+      this.rows,
+      this.problem.required,
+      goal.budget
+        ? { budget: roundDown(Math.max(0, amount), this.divisor) }
+        : { target: amount, whole: goal.percent && goal.amount === 100 },
+    );
   }
 
   /** Prices the pool with more care than usual, and frees half of it for what a pass may find. */
-  prepareForPass(): void {
-    this.reprice(4);
+  *preparingForPass(): Stages<void> {
+    yield* this.reprice(4);
     this.thin(0.5);
   }
 
+  prepareForPass(): void {
+    this.runByClock(this.preparingForPass());
+  }
+
   protected note(entry: Entry<E>): void {
-    this.meet(this.census.view.items(entry.prepared), SEEN);
+    this.rows.add(entry.prepared);
+    this.admission.extend();
   }
 
   protected welcome(entry: Entry<E>): boolean {
-    const { gate } = this;
+    const { admission } = this;
     const items = this.count(entry);
-    let worth = gate.worthIfSecured(items);
+    let worth = admission.worthIfSecured(items);
     let pinned = false;
     if (Number.isNaN(worth)) {
-      this.meet(items, COVERABLE);
-      worth = gate.worth(items);
-      pinned = gate.guarding && Number.isNaN(gate.worthIfSecured(items));
+      this.meet(items);
+      worth = admission.worth(items);
+      pinned = admission.guarding;
     }
+    if (entry.cost > this.dearest && !this.whole) return false;
     const reducedCost = entry.cost - worth;
-    if (pinned) gate.secure(items, reducedCost);
-    else if (!gate.admits(items, reducedCost)) {
-      this.census.release(items, entry.cost, gate.prices, worth);
+    if (pinned) admission.secure(items, reducedCost);
+    else if (!admission.admits(items, reducedCost)) {
+      this.rows.release(items, entry.cost, admission.prices, worth);
       return false;
     }
     this.scores.push(pinned ? PINNED : reducedCost);
-    this.usage.push(0);
+    this.fractions.push(0);
     return true;
   }
 
   protected refuse(entry: Entry<E>): void {
-    this.meet(this.count(entry), COVERABLE);
+    this.meet(this.count(entry));
     this.release(entry);
   }
 
   protected compact(): void {
-    const { listed, pricingSteps } = this.counts;
-    const affordable = pricingSteps < CREDIT.first + CREDIT.each * listed;
-    if (affordable || this.pinned > 0.875 * this.limit) this.reprice(1);
-    const ample = Math.max(AMPLE.leastShare, (AMPLE.each * this.census.count) / this.limit);
-    this.thin(Math.min(ample, affordable ? 0.8 : 0.5));
+    this.runByClock(this.compacting());
   }
 
   protected state(): State {
     return {
-      census: this.census.save(),
-      gate: this.gate.save(this.census.count),
+      census: this.rows.save(),
+      gate: this.admission.save(),
       counts: { ...this.counts },
       scores: this.scores.map(store),
-      usage: [...this.usage],
+      usage: [...this.fractions],
     };
   }
 
   protected absorbState({ census, counts }: State): void {
-    this.census.absorb(census);
-    this.gate.extend(this.census.count);
+    this.rows.absorb(census);
+    this.admission.extend();
     this.counts.sets += counts.sets;
     this.counts.listed += counts.listed;
   }
 
-  protected resume({ gate, counts, scores, usage }: State): void {
-    this.gate.restore(gate);
+  protected resume({ census, gate, counts, scores, usage }: State): void {
+    this.admission.restore(gate, numbersOf(this.rows.view, census.labels));
     this.counts.pricingSteps = counts.pricingSteps;
     this.scores = scores.map(Number);
-    this.usage = [...usage];
+    this.fractions = [...usage];
   }
 
   private get pinned(): number {
     return this.scores.reduce((count, score) => count + Number(score === PINNED), 0);
   }
 
+  private runByClock(stages: Stages<void>): void {
+    while (!this.clock?.expired() && !stages.next().done);
+  }
+
+  private *compacting(): Stages<void> {
+    const { listed, pricingSteps } = this.counts;
+    const affordable = pricingSteps < CREDIT.first + CREDIT.each * listed;
+    if (affordable || this.pinned > 0.875 * this.limit) yield* this.reprice(1);
+    const ample = Math.max(AMPLE.leastShare, (AMPLE.each * this.rows.demanded) / this.limit);
+    this.thin(Math.min(ample, affordable ? 0.8 : 0.5));
+  }
+
   /** Counts a candidate, and returns its items. */
   private count(entry: Entry<E>): ArrayLike<number> {
-    const items = this.census.view.items(entry.prepared);
+    const items = this.rows.view.items(entry.prepared);
     this.counts.sets++;
     this.counts.listed += items.length;
     return items;
   }
 
-  private meet(items: ArrayLike<number>, standing: number): void {
-    const { census, gate } = this;
+  /** Counts a candidate's covers, and prices those that no earlier candidate could give. */
+  private meet(items: ArrayLike<number>): void {
+    const { rows, admission } = this;
     for (let i = 0; i < items.length; i++) {
       const item = items[i];
-      if (item < census.count && census.standing[item] >= standing) continue;
-      census.meet(item, standing);
-      gate.extend(census.count);
-      if (gate.rate < Infinity) gate.prices[item] = this.priceOfMissing(item);
+      if (!rows.addCandidate(item)) continue;
+      admission.extend();
+      if (admission.multiplier < Infinity) admission.prices[item] = admission.priceOfMissing(item);
     }
   }
 
   private release({ prepared, cost }: Entry<E>): void {
-    const items = this.census.view.items(prepared);
-    this.census.release(items, cost, this.gate.prices, this.gate.worth(items));
+    if (cost > this.dearest) return;
+    const items = this.rows.view.items(prepared);
+    this.rows.release(items, cost, this.admission.prices, this.admission.worth(items));
   }
 
-  /** A price at which a set that covers the item is worth bringing in. */
-  private priceOfMissing(item: number): number {
-    const { weights, evenShares } = this.census;
-    if (this.gate.rate < Infinity) return this.gate.rate * weights[item];
-    return evenShares[item] < Infinity ? 2 * evenShares[item] : 0;
-  }
-
-  /** Prices the pool anew, with `care` times the usual steps. */
-  private reprice(care: number): void {
-    const { census, gate, counts } = this;
-    const matrix = census.matrix(this.entries, absolute(this.goal, census.total));
-    const last = counts.pricingSteps > 0 ? { prices: gate.prices, usage: this.usage } : undefined;
-    const budget = Math.min(PRICING_STEPS.each * matrix.columns.items.length, PRICING_STEPS.most);
-    const pricing = price(matrix, last, this.limit, care * budget);
+  /** Prices the pool anew, with `care` times the usual steps. It changes nothing until the end. */
+  private *reprice(care: number): Stages<void> {
+    const { rows, admission, counts, goal } = this;
+    const formulation = this.formulate(
+      goal.budget ? this.dearest - this.problem.requiredCost : absolute(goal, rows.total()),
+    );
+    const sets = columnsOf(rows.view, this.entries);
+    yield;
+    const matrix = formulation.matrixOf(sets);
+    const last = counts.pricingSteps > 0 && {
+      prices: formulation.rowPrices(admission.prices, admission.groupMultipliers),
+      fractions: this.fractions,
+    };
+    const steps = Math.min(PRICING_STEPS.each * matrix.columns.items.length, PRICING_STEPS.most);
+    const pricing = yield* price(matrix, last || undefined, this.limit, care * steps);
     counts.pricingSteps += pricing.steps;
-    gate.rate = pricing.rate;
-    pricing.prices.forEach((price, item) => {
-      gate.prices[item] = Number.isNaN(price) ? this.priceOfMissing(item) : price;
+    admission.multiplier = pricing.multiplier;
+    admission.groupMultipliers = pricing.groupMultipliers;
+    formulation.itemPrices(pricing.prices).forEach((price, item) => {
+      admission.prices[item] = Number.isNaN(price) ? admission.priceOfMissing(item) : price;
     });
-    this.scores = Array.from(pricing.reduced);
-    this.usage = Array.from(pricing.usage);
-    this.pin(matrix, pricing);
+    this.scores = Array.from(sets.costs, (cost, k) =>
+      cost > this.dearest ? Number.MAX_VALUE : cost - sumOver(sets.columns, k, admission.prices),
+    );
+    this.fractions = Array.from(pricing.fractions);
+    this.pin(sets.columns, wantedCovers(formulation.items), pricing.answer);
   }
 
-  /** Pins the cover. A percentage may come to need any item, so it pins a set for each if they fit. */
-  private pin(matrix: Matrix, { cover, reduced, rate }: Pricing): void {
-    const { limit, gate, census } = this;
-    const pinned = cover.slice(0, cover.length <= limit ? limit : Math.floor(0.75 * limit));
-    matrix.weights.forEach((weight, item) => {
-      gate.secured[item] = Number(weight === 0 && census.standing[item] === COVERABLE);
-    });
-    for (const column of pinned) claim(matrix, column, gate.secured);
-    gate.guarding = rate === Infinity;
-    if (this.goal.percent && !gate.guarding) {
-      const spares = bestOfEachItem(matrix, reduced, gate.secured);
-      gate.guarding = pinned.length + spares.length <= 0.75 * limit;
-      if (gate.guarding) for (const column of spares) pinned.push(column);
+  /**
+   * Pins an answer. A percentage may come to need any item, so it then pins each item's best sets as
+   * well, if they fit.
+   */
+  private pin(sets: Lists, wanted: Int32Array, answer: readonly number[]): void {
+    const { limit, admission, rows, scores } = this;
+    const pinned = answer.slice(0, answer.length <= limit ? limit : Math.floor(0.75 * limit));
+    for (const k of pinned) {
+      claim(sets, k, wanted);
+      scores[k] = PINNED;
     }
-    for (const column of pinned) this.scores[column] = PINNED;
+    const growing = this.goal.percent || rows.view.groups?.percent !== undefined;
+    admission.guarding = admission.multiplier === Infinity;
+    if (growing && (!admission.guarding || admission.groupMultipliers.length > 0)) {
+      const left = wanted.slice();
+      const spares = indices(scores.length)
+        .sort((a, b) => scores[a] - scores[b] || a - b)
+        .filter((k) => scores[k] !== PINNED && claim(sets, k, left));
+      if (pinned.length + spares.length <= 0.75 * limit) {
+        admission.guarding = true;
+        wanted = left;
+        for (const k of spares) scores[k] = PINNED;
+      }
+    }
+    wanted.forEach((covers, item) => {
+      admission.lacking[item] = covers + rows.demandOf(item) - rows.candidates[item];
+    });
   }
 
   /** Keeps the pinned entries, and fills `share` of the places left with the best of the others. */
   private thin(share: number): void {
-    const { census, entries, scores } = this;
+    const { rows, entries, scores } = this;
     const kept = Uint8Array.from(scores, (score) => Number(score === PINNED));
     const places = Math.floor(share * Math.max(0, this.limit - this.pinned));
-    const sets = entries.map((entry) => census.view.items(entry.prepared));
-    this.gate.follow(keepBest(sets, scores, census.count, places, kept));
+    const sets = entries.map((entry) => rows.view.items(entry.prepared));
+    this.admission.follow(keepBest(sets, scores, rows.count, places, kept));
     entries.forEach((entry, k) => kept[k] === 0 && this.release(entry));
     const stays = (_: unknown, k: number): boolean => kept[k] === 1;
     this.entries = entries.filter(stays);
     this.scores = scores.filter(stays);
-    this.usage = this.usage.filter(stays);
+    this.fractions = this.fractions.filter(stays);
   }
 }

@@ -1,115 +1,105 @@
+// Prices a pool by the Lagrangian relaxation of the sets that it holds, from the last prices.
 import {
   columnValuesIn,
   freeColumns,
-  greedyCover,
+  Greedy,
   indices,
   Relaxation,
   restrict,
-  roundUsage,
+  rounding,
   rowValuesIn,
-  sumOver,
-  withoutRedundant,
   type Lists,
   type Matrix,
-  type Restriction,
+  type Stages,
 } from "@subcover/set-cover/internal";
 
-/** A pool priced against its target, or against all it can cover when that is less. */
+/** A pool priced against its goal, or against all that it can cover when a target asks for more. */
 export interface Pricing {
-  /** For each item; NaN for one that matters and that no column covers. */
+  /** For each row; NaN for one that wants a cover that no column gives. */
   readonly prices: Float64Array;
-  /** The price per weight above which an item is better left uncovered. */
-  readonly rate: number;
+  /** The highest price per weight that is worth paying; Infinity if every cover is needed. */
+  readonly multiplier: number;
+  /** The same for each group. */
+  readonly groupMultipliers: readonly number[];
   /** For each column. */
-  readonly usage: Float64Array;
-  readonly reduced: Float64Array;
-  /** A cheap cover, or a small one if the cheap one has more than `limit` columns. */
-  readonly cover: readonly number[];
+  readonly fractions: Float64Array;
+  /** A good answer, or a small one if the good one has more than `limit` columns. */
+  readonly answer: readonly number[];
   readonly steps: number;
 }
 
-/** Marks a column's items, and says whether one of them is new and weighs something. */
-export function claim({ columns, weights }: Matrix, column: number, claimed: Uint8Array): boolean {
-  let news = false;
-  for (let p = columns.start[column]; p < columns.start[column + 1]; p++) {
-    const item = columns.items[p];
-    news ||= claimed[item] === 0 && weights[item] > 0;
-    claimed[item] = 1;
+/** Takes a column's covers off those that are `wanted`, and says whether it gave any of them. */
+export function claim({ start, items }: Lists, column: number, wanted: Int32Array): boolean {
+  let useful = false;
+  for (let p = start[column]; p < start[column + 1]; p++) {
+    if (wanted[items[p]] === 0) continue;
+    wanted[items[p]]--;
+    useful = true;
   }
-  return news;
+  return useful;
 }
 
-function smallCover(matrix: Matrix): number[] {
+/** The demand of each row that weighs something. */
+export function wantedCovers({
+  weights,
+  demands,
+}: Pick<Matrix, "weights" | "demands">): Int32Array {
+  return new Int32Array(weights.length).map((_, i) => (weights[i] > 0 ? (demands?.[i] ?? 1) : 0));
+}
+
+function* smallAnswer(matrix: Matrix): Stages<number[]> {
   const { model, origins } = restrict(matrix, indices(matrix.costs.length), [], true);
-  const picks = greedyCover(model, new Float64Array(model.width).fill(1), model.slack);
-  return withoutRedundant(model, picks).map((column) => origins[column]);
+  const picks = yield* new Greedy(model, new Float64Array(model.width).fill(1)).run();
+  return picks.map((column) => origins[column]);
 }
 
-function pricesOfItems(
-  { rowOf }: Restriction,
-  rowPrices: Float64Array,
-  open: (item: number) => boolean,
-): Float64Array {
-  return new Float64Array(rowOf.length).map((_, item) => {
-    if (rowOf[item] >= 0) return rowPrices[rowOf[item]];
-    return open(item) ? NaN : 0;
-  });
+/** What an item may cost for its weight, if it were in the dearest group and in the last as well. */
+function multipliersOf(relaxation: Relaxation): Pick<Pricing, "multiplier" | "groupMultipliers"> {
+  const { model, multipliers, bound } = relaxation;
+  // A budget that leaves no shortfall can pay for any cover.
+  const target = model.budget !== undefined && bound === 0 ? Infinity : multipliers.target;
+  if (!model.groups) return { multiplier: target, groupMultipliers: [] };
+  const groupMultipliers = Array.from(multipliers.groups, (own) => Math.min(own, target));
+  const inUse = new Set(model.groups.of);
+  const caps = groupMultipliers.map((own, group) => (inUse.has(group) ? own : 0));
+  const last = caps.pop() ?? 0;
+  const multiplier = Math.min(target, last + caps.reduce((a, b) => Math.max(a, b), 0));
+  return { multiplier, groupMultipliers };
 }
 
-function reducedCosts(columns: Lists, costs: Float64Array, prices: Float64Array): Float64Array {
-  return costs.map((cost, column) => cost - sumOver(columns, column, prices));
-}
-
-/** Solves the pool's relaxation within about `budget` steps, from the last prices if there are any. */
-export function price(
+/** Solves the pool's relaxation within about `allowed` steps. */
+export function* price(
   matrix: Matrix,
-  last: { readonly prices: Float64Array; readonly usage: ArrayLike<number> } | undefined,
+  last: { readonly prices: Float64Array; readonly fractions: ArrayLike<number> } | undefined,
   limit: number,
-  budget: number,
-): Pricing {
-  const claimed = new Uint8Array(matrix.weights.length);
-  const free = freeColumns(matrix).filter((column) => claim(matrix, column, claimed));
-  const paid = restrict(matrix, indices(matrix.costs.length), free, false);
+  allowed: number,
+): Stages<Pricing> {
+  const wanted = wantedCovers(matrix);
+  const allFree = freeColumns(matrix);
+  const free = allFree.filter((column) => claim(matrix.columns, column, wanted));
+  const paid = restrict(matrix, indices(matrix.costs.length), allFree, false);
+  yield;
   const warm = last && {
     prices: rowValuesIn(paid, last.prices),
-    usage: columnValuesIn(paid, last.usage),
+    fractions: columnValuesIn(paid, last.fractions),
   };
   const relaxation = new Relaxation(paid.model, warm, 5e-4);
   let steps = 30 * paid.model.size + 10 * matrix.weights.length;
-  do steps += relaxation.round();
-  while (!relaxation.converged && steps < budget);
+  do steps += yield* relaxation.roundInStages();
+  while (!relaxation.converged && steps < allowed);
 
-  const open = (item: number): boolean => matrix.weights[item] > 0 && claimed[item] === 0;
-  const prices = pricesOfItems(paid, relaxation.prices, open);
-  const usage = new Float64Array(matrix.costs.length);
-  paid.origins.forEach((column, k) => (usage[column] = relaxation.usage[k]));
-  const cover = [...free, ...roundUsage(paid.model, relaxation.usage).map((k) => paid.origins[k])];
+  const fractions = new Float64Array(matrix.costs.length);
+  paid.origins.forEach((column, k) => (fractions[column] = relaxation.fractions[k]));
+  const rounded = yield* rounding(paid.model, relaxation.fractions);
+  const answer = [...free, ...rounded.map((k) => paid.origins[k])];
   return {
-    prices,
-    rate: relaxation.rate,
-    usage,
-    reduced: reducedCosts(matrix.columns, matrix.costs, prices),
-    cover: cover.length <= limit ? cover : smallCover(matrix),
+    ...multipliersOf(relaxation),
+    prices: new Float64Array(wanted.length).map((_, row) => {
+      if (paid.rowOf[row] >= 0) return relaxation.prices[paid.rowOf[row]];
+      return wanted[row] > 0 ? NaN : 0;
+    }),
+    fractions,
+    answer: answer.length <= limit ? answer : yield* smallAnswer(matrix),
     steps,
   };
-}
-
-/** Columns of low reduced cost that cover every unclaimed item between them. It claims the items. */
-export function bestOfEachItem(
-  matrix: Matrix,
-  reduced: Float64Array,
-  claimed: Uint8Array,
-): number[] {
-  const { start, items } = matrix.columns;
-  const best = new Int32Array(matrix.weights.length).fill(-1);
-  for (let column = 0; column < reduced.length; column++) {
-    for (let p = start[column]; p < start[column + 1]; p++) {
-      if (best[items[p]] < 0 || reduced[column] < reduced[best[items[p]]]) best[items[p]] = column;
-    }
-  }
-  return Array.from(
-    best.filter(
-      (column, item) => column >= 0 && claimed[item] === 0 && claim(matrix, column, claimed),
-    ),
-  );
 }

@@ -1,0 +1,75 @@
+// The priced search: the relaxation, its rounding, and then refinement.
+//   Assumes    a feasible model of any kind, with positive costs
+//   Guarantee  the answer meets the goal and is no worse than the start; the bound is the Lagrangian's
+//   Work       steps in proportion to the model's size, up to a limit that `effort` multiplies. It
+//              stops as soon as the bound is met
+import { createRandom } from "@subcover/core";
+import type { Clock } from "@subcover/core/internal";
+import { Relaxation } from "../bound/lagrangian";
+import type { Model } from "../model/model";
+import { Effort } from "./effort";
+import { Incumbent } from "./incumbent";
+import { Refinement } from "./refinement";
+import { greedy, rounding } from "./rounding";
+
+/** The steps for the relaxation, and for the search at effort 1: so many a unit of size, at most. */
+const BOUND_STEPS = { each: 3000, most: 1.2e9 };
+const SEARCH_STEPS = { each: 150_000, most: 2e9 };
+/** The search's steps are spent in about this many rounds. */
+const ROUNDS = 24;
+
+export interface PricedSearchOptions {
+  readonly clock: Clock;
+  readonly seed: number;
+  /** Multiplies the steps of the search. At 0 there is only the bound. */
+  readonly effort: number;
+  /** Every cost is a multiple of this. */
+  readonly divisor: number;
+  /** Columns that meet the goal. Without them the search starts from greedy's. */
+  readonly start?: ArrayLike<number>;
+  /** A lower bound on the objective that is known already. */
+  readonly known?: number;
+  /** Called with each lower objective. */
+  readonly report?: (objective: number) => void;
+}
+
+export interface PricedSearchResult {
+  readonly columns: readonly number[];
+  /** The relaxation's lower bound on the objective, not rounded. */
+  readonly bound: number;
+  /** The target's multiplier at that bound. */
+  readonly multiplier: number;
+}
+
+export async function searchPriced(
+  model: Model,
+  { clock, seed, effort, divisor, start, known = 0, report }: PricedSearchOptions,
+): Promise<PricedSearchResult> {
+  const incumbent = new Incumbent(model, divisor, report);
+  if (start) incumbent.offer(Array.from(start));
+  if (incumbent.objective === Infinity) incumbent.offer(greedy(model));
+  if (await clock.pause()) return { columns: incumbent.columns, bound: 0, multiplier: 0 };
+
+  const relaxation = new Relaxation(model);
+  const settled = (): boolean => incumbent.meets(Math.max(known, relaxation.bound));
+  const stepsFor = ({ each, most }: typeof BOUND_STEPS): number =>
+    Math.min(each * model.size, most);
+  const bounding = new Effort(clock, stepsFor(BOUND_STEPS), settled);
+  // An easy problem is settled by rounding long before the relaxation converges.
+  for (
+    let steps = 300 * model.size;
+    !relaxation.converged && (await bounding.allows());
+    steps *= 2
+  ) {
+    await relaxation.solve(bounding, steps);
+    if (effort === 0 || settled() || clock.stopped) continue;
+    const rounded = await bounding.run(rounding(model, relaxation.fractions));
+    if (rounded) incumbent.offer(rounded);
+  }
+
+  const usual = stepsFor(SEARCH_STEPS);
+  const searching = new Effort(clock, effort * usual, settled);
+  const steps = Math.max(usual / ROUNDS, Math.min(searching.limit / 3, 300 * model.size));
+  await new Refinement(relaxation, incumbent, searching, createRandom(seed)).run(steps);
+  return { columns: incumbent.columns, bound: relaxation.bound, multiplier: relaxation.multiplier };
+}

@@ -1,0 +1,153 @@
+// What a priced pool's search does alike for a target and for a budget. Bounds here are on the
+// model's objective: the cost for a target, and the shortfall for a budget.
+//   Pricing pass   L(u) = R(u) − C(u) at the pool's prices, with the column term of the whole input.
+//                  It also brings back the sets with the lowest reduced costs
+//   One pass       the relaxation of the pool, in which each item can also be bought alone at its
+//                  lowest share of a dropped set
+import type { Element } from "@subcover/core";
+import type { Entry, Run } from "@subcover/core/internal";
+import {
+  allColumns,
+  boundForAll,
+  columnsIn,
+  ColumnTerm,
+  Effort,
+  filterColumns,
+  indices,
+  Relaxation,
+  rowTerm,
+  rowTermWithin,
+  searchPriced,
+  simplify,
+  type Matrix,
+} from "@subcover/set-cover/internal";
+import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
+import type { PricedPool } from "../pools/priced/priced-pool";
+import { pack, type SavedState } from "../pools/saved-state";
+import { columnsOf, withShares } from "./columns";
+import type { Formulation } from "./formulation";
+import type { PriceRequest } from "./reduced-cost-pricer";
+
+/** The steps for each bound from the shares: so many a unit of size, at most. */
+const SHARE_STEPS = { each: 500, most: 1.5e8 };
+/** In a pool that lists more items than this, a set needs this share of the start's lowest return. */
+const FILTER = { from: 1e6, share: 0.5 };
+
+/** One run of the engine on the pool. */
+export interface EngineRequest<E extends Element> {
+  readonly start: readonly Entry<E>[];
+  readonly effort: number;
+  /** A lower bound on the objective that is known already. */
+  readonly known: number;
+  readonly report: (objective: number) => void;
+}
+
+export interface EngineResult<E extends Element> {
+  /** Undefined if the run ended before the engine could start. */
+  readonly chosen?: Entry<E>[];
+  /** On the objective, for the sets in the pool. Infinity if they cannot meet the goal. */
+  readonly bound: number;
+}
+
+export abstract class PricedSearch<E extends Element> {
+  private best: number = 0;
+  /** The last request's rows and their prices. */
+  private asked:
+    { rows: Formulation["rows"]; prices: Float64Array; list: Shortlist<E> } | undefined;
+  private converged: boolean = false;
+
+  /** @param amount - The target, or the budget without the required elements' cost. */
+  constructor(
+    protected readonly run: Pick<Run<E>, "problem" | "clock">,
+    protected readonly pool: PricedPool<E>,
+    protected readonly amount: number,
+  ) {}
+
+  pricingRequest(): SavedState<E> | undefined {
+    const { pool } = this;
+    const formulation = pool.formulate(this.amount);
+    if (this.converged || !formulation.feasible) return undefined;
+    pool.prepareForPass();
+    const { rows } = formulation;
+    const prices = formulation.rowPrices(pool.admission.prices, pool.admission.groupMultipliers);
+    const vacancies = vacanciesOf(pool.entries, pool.limit);
+    this.asked = { rows, prices, list: new Shortlist(vacancies) };
+    const labels = pool.rows.labels();
+    const itemPrices = Array.from(formulation.itemPrices(prices));
+    const request: PriceRequest = { ...vacancies, labels, prices: itemPrices, budget: rows.budget };
+    return pack(request, []);
+  }
+
+  receive(replies: readonly SavedState<E>[]): void {
+    if (this.asked === undefined) return;
+    const { rows, prices, list } = this.asked;
+    const columnTerm = new ColumnTerm();
+    for (const reply of replies) columnTerm.absorb(list.receive<number[]>(this.run.problem, reply));
+    const paid =
+      rows.budget === undefined
+        ? rowTerm(rows, prices)
+        : rowTermWithin(rows, prices, rows.budget + columnTerm.totals[0]);
+    this.best = Math.max(this.best, columnTerm.bound(paid, rows.budget).bound);
+    // If no set outside the pool is worth its cost, another pass would find the same.
+    this.converged = list.lowest >= 0;
+    this.pool.adopt(list.sorted());
+  }
+
+  /** The best of the passes' bounds and of relaxing the pool with the dropped sets' shares. */
+  protected async boundForInput(formulation: Formulation): Promise<number> {
+    const { rows, entries } = this.pool;
+    const { clock } = this.run;
+    for (const shares of this.converged ? [] : [rows.evenShares, rows.pricedShares]) {
+      if (await clock.pause()) break;
+      const sets = withShares(columnsOf(rows.view, entries), formulation.items, shares);
+      if (sets === undefined || (await clock.pause())) break;
+      const { model, offset } = simplify(formulation.matrixOf(sets));
+      if (await clock.pause()) break;
+      const relaxation = new Relaxation(model, undefined, 1e-3);
+      const steps = Math.min(SHARE_STEPS.each * model.size, SHARE_STEPS.most);
+      await relaxation.solve(new Effort(clock, steps), steps);
+      this.best = Math.max(this.best, offset + relaxation.bound);
+    }
+    return this.best;
+  }
+
+  protected async runEngine(
+    matrix: Matrix,
+    { start, effort, known, report }: EngineRequest<E>,
+  ): Promise<EngineResult<E>> {
+    const { problem, clock } = this.run;
+    const { entries, divisor } = this.pool;
+    if (await clock.pause()) return { bound: 0 };
+    const large = matrix.columns.items.length > FILTER.from && matrix.slack > 0 && start.length > 0;
+    const filtered = large
+      ? filterColumns(matrix, FILTER.share * this.leastReturn(start))
+      : allColumns(matrix);
+    const simplified = simplify(matrix, filtered.columns);
+    const { model, origins, fixed, offset } = simplified;
+    if (!simplified.feasible) return { bound: Infinity };
+    if (await clock.pause()) return { bound: 0 };
+    const inStart = new Set(start);
+    const members = indices(entries.length).filter((k) => inStart.has(entries[k]));
+    const found = await searchPriced(model, {
+      clock,
+      seed: problem.seed,
+      effort,
+      divisor,
+      start: columnsIn(simplified, members),
+      known: known - offset,
+      report: (objective) => report(offset + objective),
+    });
+    const bound = boundForAll(filtered, found, model.budget);
+    return {
+      chosen: [...fixed, ...Array.from(found.columns, (k) => origins[k])].map((k) => entries[k]),
+      bound: offset + bound,
+    };
+  }
+
+  /** The lowest value that a member of a set alone brings for a unit of its cost. */
+  private leastReturn(set: readonly Entry<E>[]): number {
+    const selection = this.run.problem.select(set);
+    const paid = set.filter(({ cost }) => cost > 0);
+    return paid.reduce((least, e) => Math.min(least, selection.loss(e) / e.cost), Number.MAX_VALUE);
+  }
+}
