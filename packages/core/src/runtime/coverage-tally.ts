@@ -133,9 +133,11 @@ export class CoverageTally implements Tally<unknown> {
         sums[own[i]].whole &&= met === covers;
       }
     });
+    // Groups that match nothing in the input are a mistake, and must not pass as met.
+    const matched = goal.amount === 0 || sums.some(({ total }) => total > 0);
     return sums.map(({ name, value, total, whole }) => {
       const target = absolute(goal, total);
-      const reached = goal.amount === 100 ? whole : reaches(value, target);
+      const reached = matched && (goal.amount === 100 ? whole : reaches(value, target));
       return { name, value, target, total, reached };
     });
   }

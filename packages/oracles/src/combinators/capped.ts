@@ -1,6 +1,7 @@
 import {
   SubcoverError,
   type AnyOracle,
+  type CoveringView,
   type Element,
   type Estimate,
   type Oracle,
@@ -9,9 +10,16 @@ import {
   type Survey,
   type Target,
 } from "@subcover/core";
-import { absolute, badOption, isPending, parseTarget, type Goal } from "@subcover/core/internal";
+import {
+  absolute,
+  badOption,
+  coveringOf,
+  isPending,
+  parseTarget,
+  type Goal,
+} from "@subcover/core/internal";
 import { preparedBy } from "../members";
-import { checkPart, estimateOf, surveyOf, tallyOf } from "./parts";
+import { checkPart, checkUngrouped, estimateOf, surveyOf, tallyOf } from "./parts";
 
 class CappedSelection implements Selection<unknown> {
   constructor(
@@ -48,8 +56,24 @@ function checkMonotone<E extends Element>(part: Oracle<E>): Oracle<E> {
   throw new SubcoverError("option", `only a monotone oracle can be capped, and ${problem}`);
 }
 
+/** A part's view with the cap on top. A cap on a sum of several caps has no such view. */
+function cappedView(part: Oracle<never>, limit: number): CoveringView<unknown> | undefined {
+  const view = coveringOf(part);
+  const limits = view?.caps?.limits ?? [Infinity];
+  if (view === undefined || (limits.length > 1 && limits.some(Number.isFinite))) return undefined;
+  return {
+    items: (prepared) => view.items(prepared),
+    weight: (item) => view.weight(item),
+    count: view.count?.bind(view),
+    demand: view.demand?.bind(view),
+    labels: view.labels,
+    named: view.named,
+    caps: { limits: [Math.min(limit, limits[0])], of: () => 0 },
+  };
+}
+
 function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> {
-  const { name, omega, basis, note, work, storage } = checkMonotone(part);
+  const { name, omega, basis, note, work, storage } = checkMonotone(checkUngrouped(part));
   const cap = (value: number): number => Math.min(value, limit);
   function estimate(selected: readonly unknown[]): Estimate {
     const { value, low, high, confidence } = estimateOf(part, selected);
@@ -65,6 +89,7 @@ function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> 
     work,
     prepare: (element) => preparedBy(part, element),
     select: () => new CappedSelection(part.select(), limit),
+    covering: cappedView(part, limit),
     tally() {
       const tally = tallyOf(part);
       return { add: (prepared) => tally?.add(prepared), total: () => cap(tally?.total() ?? limit) };
@@ -80,7 +105,7 @@ function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> 
 
 /** Adds up a ready part's total, and caps the part at a share of it. */
 function totalling<E extends Element>(part: Oracle<E>, share: Goal): Survey<E> {
-  const tally = tallyOf(checkMonotone(part));
+  const tally = tallyOf(checkMonotone(checkUngrouped(part)));
   return {
     see: (element) => tally?.add(preparedBy(part, element)),
     finish() {

@@ -1,10 +1,28 @@
-import type { AnyOracle, Element, Estimate, Oracle, Survey, Tally } from "@subcover/core";
-import { checkOracle, isPending, Problem } from "@subcover/core/internal";
+import {
+  SubcoverError,
+  type AnyOracle,
+  type Element,
+  type Estimate,
+  type Oracle,
+  type Survey,
+  type Tally,
+} from "@subcover/core";
+import { checkOracle, hasGroupTargets, isPending, Problem } from "@subcover/core/internal";
 import { valueOf } from "../members";
 
 /** Refuses what is neither kind of oracle. */
 export function checkPart<E extends Element>(part: AnyOracle<E>): AnyOracle<E> {
-  return isPending(part) ? part : checkOracle(part);
+  return isPending(part) ? part : checkUngrouped(checkOracle(part));
+}
+
+/** Group targets are no part of an oracle's value, so a combination of values would lose them. */
+export function checkUngrouped<E extends Element>(part: Oracle<E>): Oracle<E> {
+  if (!hasGroupTargets(part)) return part;
+  const remedy = "cap one coverage for each group instead, and add those up";
+  throw new SubcoverError(
+    "option",
+    `an oracle with \`groupTarget\` cannot be capped or summed; ${remedy}`,
+  );
 }
 
 /** A part's survey. That of a ready oracle needs to see nothing. */

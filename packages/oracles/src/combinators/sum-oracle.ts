@@ -1,7 +1,7 @@
 import type { Basis, Element, Estimate, Oracle, Selection, Tally } from "@subcover/core";
 import { preparedBy } from "../members";
-import { estimateOf, tallyOf } from "./parts";
-import { sumCoverage } from "./sum-coverage";
+import { checkUngrouped, estimateOf, tallyOf } from "./parts";
+import { sumViews } from "./sum-coverage";
 import { sumStorage } from "./sum-storage";
 import { weigh, type Parts, type Term } from "./terms";
 
@@ -75,7 +75,7 @@ function sumEstimate(terms: readonly Term[], selected: readonly Parts[]): Estima
 
 /** The sum of ready oracles with weights above 0. */
 export function sumOracle<E extends Element>(terms: readonly Term<E>[]): Oracle<E> {
-  const oracles = terms.map(({ oracle }) => oracle);
+  const oracles = terms.map(({ oracle }) => checkUngrouped(oracle));
   const notes = new Set(oracles.flatMap(({ note }) => note ?? []));
   const estimated = oracles.some((oracle) => oracle.estimate !== undefined);
   const totalled = oracles.every(
@@ -90,7 +90,7 @@ export function sumOracle<E extends Element>(terms: readonly Term<E>[]): Oracle<
     work: oracles.reduce((sum, { work = DEFAULT_WORK }) => sum + work, 0),
     prepare: (element) => oracles.map((part) => preparedBy(part, element)),
     select: () => new SumSelection(terms),
-    coverage: sumCoverage(terms),
+    ...sumViews(terms),
     tally: totalled ? () => sumTally(terms) : undefined,
     estimate: estimated ? (selected) => sumEstimate(terms, selected) : undefined,
     storage: sumStorage(terms),

@@ -1,31 +1,80 @@
-import type { Element, Id, Oracle, OracleStorage } from "@subcover/core";
+import type { CoveringView, Element, Id, Oracle, OracleStorage } from "@subcover/core";
+import { unknownOptionsNote } from "@subcover/core/internal";
 import { coverageBank } from "./bank";
-import { Items, type WeightOptions } from "./items";
+import { LabelledItems, UniverseItems, type Items, type Universe } from "./items";
+import { denominatorOf, MulticoverSelection } from "./multicover-selection";
+import {
+  COVERAGE_OPTIONS,
+  rulesOf,
+  storedOptions,
+  type CoverageOptions,
+  type Rules,
+} from "./options";
 import { CoverageSelection } from "./selection";
 
+type ItemList = ArrayLike<number>;
+
+/** An element lists its items by their ids, or by their distinct places in a universe. */
+type Listing<E> =
+  | { itemsOf(element: E): ArrayLike<Id> }
+  | { readonly universe: Universe; numbersOf(element: E): ItemList };
+
 /** What sets one covering oracle apart from another. */
-export interface Covering<E extends Element> extends Omit<OracleStorage<E>, "settings"> {
-  readonly name: string;
-  itemsOf(element: E): ArrayLike<Id>;
+export type Covering<E extends Element> = Listing<E> &
+  Omit<OracleStorage<E>, "settings"> & { readonly name: string };
+
+function numbering<E extends Element>(
+  listing: Listing<E>,
+  rules: Rules,
+): [Items, (element: E) => ItemList] {
+  if ("universe" in listing) {
+    return [new UniverseItems(rules, listing.universe), (element) => listing.numbersOf(element)];
+  }
+  const items = new LabelledItems(rules);
+  return [items, (element) => items.numbersOf(element, listing.itemsOf(element))];
 }
 
-/** Makes an oracle whose value is the total weight of the items that the chosen elements cover. */
+/** With demands there is no `coverage`, since what a set covers is then not its value. */
+function capabilities(
+  items: Items,
+  { times }: Rules,
+): Pick<Oracle<Element, ItemList>, "select" | "bank" | "coverage" | "covering"> {
+  const view: CoveringView<ItemList> = {
+    items: (set) => set,
+    weight: (item) => items.weights[item],
+    count: () => items.count,
+    labels: items.labels,
+    named: items.named,
+    groups: items.grouping,
+  };
+  if (items.demands === undefined) {
+    const select = (): CoverageSelection => new CoverageSelection(items);
+    return { select, bank: () => coverageBank(items), coverage: view };
+  }
+  const denominator = denominatorOf(times);
+  return {
+    select: () => new MulticoverSelection(items, denominator),
+    covering: { ...view, demand: (item) => items.demands?.[item] ?? 1 },
+  };
+}
+
+/** Makes an oracle whose value is what the items that the chosen elements cover earn together. */
 export function coveringOracle<E extends Element>(
   covering: Covering<E>,
-  options: WeightOptions,
+  options: CoverageOptions,
 ): Oracle<E> {
-  const items = new Items(options);
-  const oracle: Oracle<E, number[]> = {
+  const rules = rulesOf(options, "universe" in covering ? covering.universe : undefined);
+  const [items, prepare] = numbering(covering, rules);
+  const oracle: Oracle<E, ItemList> = {
     name: covering.name,
     monotone: true,
     omega: 1,
+    note: unknownOptionsNote(options, COVERAGE_OPTIONS),
     work: 30,
-    prepare: (element) => items.numbersOf(element, covering.itemsOf(element)),
-    select: () => new CoverageSelection(items),
-    bank: () => coverageBank(items),
-    coverage: { items: (set) => set, weight: (item) => items.weights[item], labels: items },
+    prepare,
+    ...capabilities(items, rules),
     storage: {
-      settings: () => items.settings(),
+      settings: () => storedOptions(rules),
       encode: (element) => covering.encode(element),
       decode: (stored) => covering.decode(stored),
     },

@@ -2,7 +2,7 @@ import type { Id, Oracle, SetElement } from "@subcover/core";
 import { badElement, show } from "@subcover/core/internal";
 import { storedWith } from "../stored-elements";
 import { coveringOracle } from "./covering-oracle";
-import type { WeightOptions } from "./items";
+import type { CoverageOptions } from "./options";
 
 function itemsOf(set: SetElement): ArrayLike<Id> {
   const { items } = set;
@@ -15,6 +15,6 @@ function itemsOf(set: SetElement): ArrayLike<Id> {
 }
 
 /** Weighted coverage: the total weight of the items in the chosen sets. Monotone and submodular. */
-export function coverage(options: WeightOptions = {}): Oracle<SetElement> {
+export function coverage(options: CoverageOptions = {}): Oracle<SetElement> {
   return coveringOracle({ name: "coverage", itemsOf, ...storedWith<SetElement>("items") }, options);
 }

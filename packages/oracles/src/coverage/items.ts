@@ -1,56 +1,108 @@
-import type { Element, Id, Json } from "@subcover/core";
-import {
-  badElement,
-  badOption,
-  grown,
-  Interner,
-  isAmount,
-  isId,
-  show,
-} from "@subcover/core/internal";
+import type { CoveringView, Element, Id } from "@subcover/core";
+import { badElement, grown, Interner, isId, show, smallInteger } from "@subcover/core/internal";
+import { Grouping } from "./grouping";
+import type { Rules } from "./options";
 
-/** The weights of the items, for the oracles that cover them. */
-export interface WeightOptions {
-  /** Each item's weight, by its id: finite and not negative. */
-  readonly weights?: ReadonlyMap<Id, number> | Readonly<Record<string, number>>;
-  /** The weight of an item that `weights` does not list. Default: 1. */
-  readonly defaultWeight?: number;
+/** A closed list of items, numbered by their places in it. A percentage is of all of them. */
+export interface Universe {
+  readonly labels: ArrayLike<Id>;
+  readonly weights: Float64Array;
+  /** Undefined for an item that is in no group. */
+  readonly groups?: ArrayLike<Id | undefined>;
 }
 
-function readWeights(given: WeightOptions["weights"] = {}): Map<string, number> {
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw badOption("weights", "a Map or an object from item to weight", given);
-  }
-  const weights = new Map<string, number>();
-  const pairs = Symbol.iterator in given ? given : Object.entries(given);
-  for (const [item, weight] of pairs as Iterable<[Id, unknown]>) {
-    if (!isAmount(weight)) {
-      throw badOption("weights", `a finite number, 0 or more, for the item ${show(item)}`, weight);
-    }
-    weights.set(String(item), weight);
-  }
-  return weights;
-}
-
-/** Numbers and weighs items as they are first seen. */
-export class Items {
+/** The weight, demand and groups of each numbered item. */
+export abstract class Items {
+  count: number = 0;
   weights: Float64Array = new Float64Array(256);
+  /** Undefined if every item wants one cover. */
+  demands: Int32Array | undefined;
+  readonly grouping: Grouping | undefined;
+  abstract readonly named: CoveringView<unknown>["named"];
+  abstract readonly labels: CoveringView<unknown>["labels"];
+
+  constructor(
+    protected readonly rules: Rules,
+    groupNames: Iterable<Id> | undefined,
+  ) {
+    const { times, groups, percent } = rules;
+    const repeated = typeof times === "number" ? times > 1 : [...times.values()].some((k) => k > 1);
+    const names = groups ? [...groups.values()].flat() : groupNames;
+    this.demands = repeated ? new Int32Array(256) : undefined;
+    this.grouping = names && new Grouping(names, percent);
+  }
+
+  /** Describes the next item. The rules' groups come before its own. */
+  protected append(label: Id, weight: number, group?: Id): void {
+    const { times, groups } = this.rules;
+    const item = this.count++;
+    const demand = typeof times === "number" ? times : (times.get(String(label)) ?? 1);
+    this.weights = grown(this.weights, this.count);
+    this.weights[item] = demand > 0 ? weight : 0;
+    if (this.demands) (this.demands = grown(this.demands, this.count))[item] = demand || 1;
+    this.grouping?.push(groups ? groups.get(String(label)) : group === undefined ? [] : [group]);
+  }
+}
+
+export class UniverseItems extends Items {
+  readonly named: Items["named"];
+  readonly labels: Items["labels"];
+
+  constructor(rules: Rules, { labels, weights, groups }: Universe) {
+    super(rules, groups && Array.from(groups).filter((name) => name !== undefined));
+    for (let item = 0; item < weights.length; item++) {
+      this.append(labels[item], weights[item], groups?.[item]);
+    }
+    let all: Int32Array | undefined;
+    let numbers: Interner | undefined;
+    const items = (): Int32Array => (all ??= new Int32Array(this.count).map((_, item) => item));
+    this.named = { items, counted: true };
+    this.labels = {
+      labelOf: (item) => labels[item],
+      numberOf(label) {
+        if (numbers === undefined) {
+          numbers = new Interner();
+          for (let item = 0; item < weights.length; item++) numbers.numberOf(labels[item]);
+        }
+        return numbers.numberOf(label);
+      },
+    };
+  }
+}
+
+function keyOf(label: Id): Id {
+  const integer = smallInteger(label);
+  return integer >= 0 ? integer : String(label);
+}
+
+/** Numbers items as they are first seen. With `items`, those come first, and no others are numbered. */
+export class LabelledItems extends Items {
+  readonly named: Items["named"];
+  readonly labels: Items["labels"] = this;
   private readonly interner: Interner = new Interner();
-  private readonly given: Map<string, number>;
-  private readonly defaultWeight: number;
-  private count: number = 0;
+  private readonly listed: Map<Id, number> | undefined;
   /** For each item, the last call of `numbersOf` that met it. */
   private lastMet: Float64Array = new Float64Array(256);
   private calls: number = 0;
   /** Lists are sliced from here, for the reason given at core's `Entry`. */
   private readonly scratch: number[] = [];
 
-  constructor({ weights, defaultWeight = 1 }: WeightOptions) {
-    if (!isAmount(defaultWeight)) {
-      throw badOption("defaultWeight", "a finite number, 0 or more", defaultWeight);
+  constructor(rules: Rules) {
+    super(rules, undefined);
+    const { weights, times, groups, items } = rules;
+    if (items) {
+      this.listed = new Map(items.map((label) => [keyOf(label), this.numberOf(label)]));
+      const numbers = Int32Array.from(this.listed.values());
+      this.named = { items: () => numbers, counted: true };
+      return;
     }
-    this.given = readWeights(weights);
-    this.defaultWeight = defaultWeight;
+    const tables = [weights, groups, times].filter((table) => table instanceof Map);
+    let numbers: number[] | undefined;
+    const numbered = (): number[] => [
+      ...new Set(tables.flatMap((table) => [...table.keys()].map((label) => this.numberOf(label)))),
+    ];
+    const some = tables.some((table) => table.size > 0);
+    this.named = some ? { items: () => (numbers ??= numbered()), counted: false } : undefined;
   }
 
   labelOf(item: number): Id {
@@ -63,33 +115,29 @@ export class Items {
     return item;
   }
 
-  /** The distinct numbers of an element's items. */
+  /** The distinct numbers of those of an element's items that may count. */
   numbersOf(element: Element, labels: ArrayLike<Id>): number[] {
+    const { listed } = this;
     const call = ++this.calls;
     const numbers = this.scratch;
     let length = 0;
     for (let i = 0; i < labels.length; i++) {
       const label = labels[i];
       if (!isId(label)) throw badElement(element, `lists ${show(label)}, which is not an id`);
-      const item = this.numberOf(label);
-      if (this.lastMet[item] === call) continue;
+      const item = listed === undefined ? this.numberOf(label) : listed.get(keyOf(label));
+      if (item === undefined || this.lastMet[item] === call) continue;
       this.lastMet[item] = call;
       numbers[length++] = item;
     }
     return numbers.slice(0, length);
   }
 
-  /** The options, in one order, as `restoreOracle` reads them. */
-  settings(): Json {
-    const weights = [...this.given].sort(([a], [b]) => (a < b ? -1 : 1));
-    return { weights, defaultWeight: this.defaultWeight };
-  }
-
   private weigh(label: Id): void {
-    const item = this.count++;
-    this.weights = grown(this.weights, this.count);
+    const { weights, defaultWeight } = this.rules;
+    const given = weights.size > 0 ? weights.get(String(label)) : undefined;
+    this.append(label, this.listed ? 0 : (given ?? defaultWeight));
     this.lastMet = grown(this.lastMet, this.count);
-    const given = this.given.size > 0 ? this.given.get(String(label)) : undefined;
-    this.weights[item] = given ?? this.defaultWeight;
   }
 }
+
+export type { WeightOptions } from "./options";

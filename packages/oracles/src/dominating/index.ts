@@ -1,6 +1,6 @@
 import type { Id, Oracle, Vertex } from "@subcover/core";
 import { coveringOracle } from "../coverage/covering-oracle";
-import type { WeightOptions } from "../coverage/items";
+import type { CoverageOptions } from "../coverage/options";
 import { storedWith } from "../stored-elements";
 import { neighborsOf } from "../vertex";
 
@@ -15,7 +15,7 @@ function itemsOf(vertex: Vertex): Id[] {
  * Domination: a vertex covers itself and its neighbours, and the value is the total weight of the
  * vertices covered. Edge weights play no part. Monotone and submodular.
  */
-export function dominating(options: WeightOptions = {}): Oracle<Vertex> {
+export function dominating(options: CoverageOptions = {}): Oracle<Vertex> {
   const codec = storedWith<Vertex>("neighbors");
   return coveringOracle({ name: "dominating", itemsOf, ...codec }, options);
 }

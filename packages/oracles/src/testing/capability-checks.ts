@@ -1,40 +1,11 @@
-import { createRandom, type CoverageView, type Json } from "@subcover/core";
+import { createRandom, type Json } from "@subcover/core";
 import { costOf, isAmount, show } from "@subcover/core/internal";
 import { preparedBy, type Member } from "../members";
-import { demand, spell, type Check, type Trial } from "./trial";
+import { coveringChecks } from "./covering-checks";
+import { demand, PLAIN, spell, type Check, type Trial } from "./trial";
 
-const PLAIN = "a plain selection";
 /** A bank may pack its sets into 32-bit words, so it is grown past that. */
 const BANK_SIZE = 40;
-
-function checkedItems(view: CoverageView<unknown>, { element, prepared }: Member): number[] {
-  const items = Array.from(view.items(prepared));
-  const seen = new Set<number>();
-  for (const item of items) {
-    const problem = (text: string) => (): string =>
-      `the item ${show(item)} of ${show(element.id)} ${text}`;
-    demand(Number.isInteger(item) && item >= 0, problem("is not a whole number, 0 or more"));
-    demand(seen.size < seen.add(item).size, problem("is listed twice"));
-    demand(isAmount(view.weight(item)), problem("has no finite weight of 0 or more"));
-    const renumbered = view.labels?.numberOf(view.labels.labelOf(item)) ?? item;
-    demand(renumbered === item, problem("has the label of another item"));
-  }
-  return items;
-}
-
-function coverage(trial: Trial): void {
-  const view = trial.oracle.coverage;
-  if (!view) return;
-  const covered = new Set<number>();
-  let weight = 0;
-  trial.members.forEach((member, i) => {
-    for (const item of checkedItems(view, member)) {
-      if (covered.size < covered.add(item).size) weight += view.weight(item);
-    }
-    const set = trial.members.slice(0, i + 1);
-    trial.same(weight, trial.value(set), () => `the weight that ${spell(set)} covers`, PLAIN);
-  });
-}
 
 function bank(trial: Trial): void {
   const first = trial.oracle.bank?.();
@@ -113,7 +84,7 @@ function storage(trial: Trial): void {
 
 /** That each capability agrees with the plain path. */
 export const capabilityChecks: readonly Check[] = [
-  { name: "coverage", run: coverage, applies: ({ oracle }) => oracle.coverage !== undefined },
+  ...coveringChecks,
   { name: "bank", run: bank, size: 12, applies: ({ oracle }) => oracle.bank !== undefined },
   { name: "tally", run: tally, applies: ({ oracle }) => oracle.tally !== undefined },
   {

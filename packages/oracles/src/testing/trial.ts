@@ -90,3 +90,6 @@ export class Trial {
     );
   }
 }
+
+/** What a capability is compared with. */
+export const PLAIN = "a plain selection";
