@@ -1,0 +1,158 @@
+// The search of one component of a full cover.
+//   First      greedy; branch and bound if the component is small; else the relaxation and its rounding
+//   Then       row weighting, in runs. A run that has gone stale gives way to a new one from the best
+//              cover, with fresh weights. Where rows are long, a run sees only a core of columns of low
+//              reduced cost, and each run's core is larger than the last
+//   Guarantee  `bound` is proved. No step depends on another component, or on how the work is sliced
+import type { Random } from "@subcover/core";
+import { reaches, type Clock } from "@subcover/core/internal";
+import { pickCore } from "../bound/core";
+import { Relaxation } from "../bound/lagrangian";
+import { roundUp } from "../model/divisor";
+import { Model } from "../model/model";
+import { columnsIn, restrict } from "../model/restrict";
+import { countOf, type Incidence } from "../presolve/incidence";
+import { Effort, runStages, STRETCH } from "../search/effort";
+import { Greedy, rounding } from "../search/rounding";
+import { searchExactly } from "./exact";
+import { quickCover } from "./quick-cover";
+import { RowWeighting } from "./row-weighting";
+
+/** Branch and bound is tried up to this size. */
+const EXACT_SIZE = 1500;
+/** The columns that each row brings to the first core. */
+const CORE_DEPTH = 5;
+/** A run is stale after so many steps a unit of its size, and twice those to its last improvement. */
+const RUN_PATIENCE = 1000;
+/** The runs take these in turn, since which is best varies from problem to problem. */
+const INERTIAS = [1, 4, 0.25];
+
+/** One run of row weighting, on the whole component or on a core. */
+interface Run {
+  readonly search: RowWeighting;
+  readonly size: number;
+  /** For each column of a core, its number in the component. */
+  readonly origins?: Int32Array;
+}
+
+export class ComponentSearch {
+  readonly model: Model;
+  /** That of the best cover; Infinity until there is one. */
+  cost: number = Infinity;
+  bound: number = 0;
+  /** The steps of row weighting. */
+  steps: number = 0;
+  /** The step on which the best cover was found. */
+  improvedAt: number = 0;
+  /** Set by `relax`, and kept while the component is open. */
+  relaxation: Relaxation | undefined;
+  /** The best cover, unless the run has a better one. */
+  private cover: ArrayLike<number> | undefined;
+  private run: Run | undefined;
+  private runs: number = 0;
+  private depth: number = CORE_DEPTH;
+
+  constructor(
+    { columns, rows, costs }: Incidence,
+    private readonly divisor: number,
+    private readonly clock: Clock,
+    readonly random: Random,
+  ) {
+    this.model = Model.fullCover(columns, costs, countOf(rows), rows);
+  }
+
+  /** True once the best cover is proved to be a cheapest. */
+  get settled(): boolean {
+    return reaches(this.bound, this.cost);
+  }
+
+  /** The best cover. There is one however early the search was ended. */
+  columns(): ArrayLike<number> {
+    const { model } = this;
+    this.endRun();
+    return (this.cover ??= quickCover(model.columns, model.costs, model.height));
+  }
+
+  offer(cover: ArrayLike<number> | undefined): void {
+    const cost = cover ? this.model.costOf(cover) : Infinity;
+    if (cover && cost <= this.cost) [this.cover, this.cost] = [cover, cost];
+  }
+
+  /** Finds the first cover, and spends at most `steps` on a proof if the component is small. */
+  async begin(steps: number): Promise<void> {
+    const { model } = this;
+    this.offer(await runStages(new Greedy(model).run(), this.clock));
+    if (this.cover === undefined || model.size > EXACT_SIZE) return;
+    const { columns, complete } = searchExactly(model, this.cover, this.divisor, steps);
+    this.offer(columns);
+    if (complete) this.bound = this.cost;
+  }
+
+  /** Spends at most `steps` on the bound. Rounding on the way often settles an easy component. */
+  async relax(steps: number, round: boolean): Promise<void> {
+    const { model, clock } = this;
+    const relaxation = new Relaxation(model);
+    const settled = (): boolean => {
+      this.bound = roundUp(relaxation.bound, this.divisor);
+      return this.settled;
+    };
+    const effort = new Effort(clock, steps, settled);
+    for (let part = 300 * model.size; !relaxation.converged && (await effort.allows()); part *= 3) {
+      await relaxation.solve(effort, part);
+      if (round && !settled() && !clock.stopped) {
+        this.offer(await effort.run(rounding(model, relaxation.fractions)));
+      }
+    }
+    if (!settled()) this.relaxation = relaxation;
+  }
+
+  /** Searches until `steps` reaches `until`, or the component is settled, or the clock ends it. */
+  async advance(until: number): Promise<void> {
+    while (this.steps < until && !this.settled && !(await this.clock.pause())) {
+      this.run ??= await this.startRun();
+      if (this.run === undefined) return;
+      const { search, size } = this.run;
+      const before = search.steps;
+      search.advance(before + Math.min(STRETCH, 20 * size));
+      if (!reaches(search.best.cost, this.cost)) {
+        this.cost = search.best.cost;
+        this.improvedAt = this.steps + search.improvedAt - before;
+      }
+      this.steps += search.steps - before;
+      if (this.settled || search.steps > 3 * search.improvedAt + RUN_PATIENCE * size) this.endRun();
+    }
+  }
+
+  /** Takes the run's best cover, and frees its memory. */
+  endRun(): void {
+    if (this.run === undefined) return;
+    const { search, origins } = this.run;
+    const found = search.best.columns();
+    this.cover = origins ? found.map((column) => origins[column]) : found;
+    this.cost = this.model.costOf(this.cover);
+    this.run = undefined;
+  }
+
+  private async startRun(): Promise<Run | undefined> {
+    const { relaxation, depth, clock } = this;
+    let { model } = this;
+    let cover = Int32Array.from(this.columns());
+    let origins: Int32Array | undefined;
+    if (relaxation && 2 * model.width > depth * model.height) {
+      const held = new Set(cover);
+      const limit = relaxation.gapTo(this.cost);
+      const shape = { depth, extra: depth * cover.length, limit };
+      const columns = pickCore(model, relaxation.reduced, shape, (column) => held.has(column));
+      if (await clock.pause()) return undefined;
+      const core = restrict(model, columns, [], false);
+      this.steps += 6 * model.size;
+      this.depth = Math.ceil(1.5 * depth);
+      ({ model, origins } = core);
+      cover = Int32Array.from(columnsIn(core, cover));
+      if (await clock.pause()) return undefined;
+    }
+    const search = new RowWeighting(model, this.random, INERTIAS[this.runs++ % INERTIAS.length]);
+    await runStages(search.startFrom(cover), clock);
+    return clock.stopped ? undefined : { search, size: model.size, origins };
+  }
+}
