@@ -3,7 +3,8 @@ import { appendFileSync } from "node:fs";
 
 const record = (word) => appendFileSync("spy.txt", `${word}\n`);
 
-process.on("worker", () => record("thread"));
+// The thread that waits for Ctrl-C sends no message, unlike those that do work.
+process.on("worker", (worker) => worker.once("message", () => record("thread")));
 WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
   construct(Instance, parts) {
     const instance = new Instance(...parts);
