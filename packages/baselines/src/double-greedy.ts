@@ -1,15 +1,18 @@
 import type { CoverOptions, CoverResult, Element, Source } from "@subcover/core";
 import { reaches, type Entry } from "@subcover/core/internal";
 import { runInMemory, type LoadedRun } from "./in-memory";
+import { selectInTime, sortInTime } from "./in-time";
 
 async function decideInTurn<E extends Element>(
   { problem, clock, candidates }: LoadedRun<E>,
   target: number,
 ): Promise<Entry<E>[]> {
   const growing = problem.select();
-  const shrinking = problem.select(candidates);
+  const shrinking = await selectInTime(problem, clock, candidates);
+  const cheapestFirst = await sortInTime(candidates, clock, (a, b) => a.cost - b.cost);
   const chosen: Entry<E>[] = [];
-  for (const entry of candidates.toSorted((a, b) => a.cost - b.cost)) {
+  if (!shrinking || !cheapestFirst) return chosen;
+  for (const entry of cheapestFirst) {
     if (reaches(growing.value, target) || (clock.due() && (await clock.pause()))) break;
     if (growing.gain(entry) > -shrinking.loss(entry)) {
       growing.add(entry);

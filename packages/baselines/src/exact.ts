@@ -9,8 +9,8 @@ import {
 import { confirmed, openInMemory, totalCost, type Entry } from "@subcover/core/internal";
 import { searchExactly, type SearchOutcome } from "./branch-and-bound";
 import { growGreedily } from "./grow";
-import { finish, type LoadedRun } from "./in-memory";
-import { prune } from "./prune";
+import { concludeInMemory, type LoadedRun } from "./in-memory";
+import { removeRedundant } from "./remove-redundant";
 
 const MOST_CANDIDATES = 64;
 /** Without an ω, gains bound nothing, and the search comes close to trying every set. */
@@ -50,19 +50,24 @@ export async function exact<E extends Element>(
   // A sampled oracle may be searched again with a higher aim. Only the first search proves anything.
   const searches: SearchOutcome<E>[] = [];
   const chosen = await confirmed(run, run.aim.target, async (aim): Promise<Entry<E>[]> => {
-    const incumbent = prune(problem, await growGreedily(problem, clock, candidates, aim), aim);
+    const grown = await growGreedily(problem, clock, candidates, aim);
+    const incumbent = await removeRedundant(problem, clock, grown, aim);
     const limits = { incumbent, maxQueries: Infinity };
     const search = await searchExactly(problem, clock, candidates, aim, limits);
     searches.push(search);
-    return prune(problem, search.chosen ?? incumbent, aim);
+    return removeRedundant(problem, clock, search.chosen ?? incumbent, aim);
   });
   const outcome = { algorithm: "exact", chosen };
   const [{ chosen: optimum, complete }] = searches;
-  if (!complete || !passes.complete) return finish(run, outcome);
-  if (!optimum) return finish(run, { ...outcome, infeasible: true });
+  if (!complete || !passes.complete) return concludeInMemory(run, outcome);
+  if (!optimum) return concludeInMemory(run, { ...outcome, infeasible: true });
   const optimal = searches.length === 1;
   const lowerBound = problem.requiredCost + totalCost(optimum);
-  const result = finish(run, { ...outcome, lowerBound, guarantee: optimal ? OPTIMAL : undefined });
+  const result = await concludeInMemory(run, {
+    ...outcome,
+    lowerBound,
+    guarantee: optimal ? OPTIMAL : undefined,
+  });
   // The two sums differ in their order, and so perhaps in their last digit.
   return optimal ? { ...result, lowerBound: result.cost } : result;
 }

@@ -1,24 +1,15 @@
 import type { CoverageView } from "@subcover/core";
-import type { Entry } from "@subcover/core/internal";
+import type { Clock, Entry } from "@subcover/core/internal";
+import { eachInTime } from "./in-time";
 
 /** Sets of items in flat arrays, with the weight that is still to be had from each item. */
 export class FlatCoverage {
-  /** Set `i` holds `items[starts[i]]` up to `items[starts[i + 1]]`. */
-  private readonly starts: Int32Array;
-  private readonly items: Int32Array;
-  private readonly left: Float64Array;
-
-  /** The items of the `taken` entries start out covered. */
-  constructor(view: CoverageView<unknown>, sets: readonly Entry[], taken: readonly Entry[]) {
-    this.starts = startsOf(view, sets);
-    this.items = new Int32Array(this.starts[sets.length]);
-    this.left = new Float64Array(concatenate(view, sets, this.items) + 1);
-    for (let item = 0; item < this.left.length; item++) this.left[item] = view.weight(item);
-    for (const entry of taken) {
-      const list = view.items(entry.prepared);
-      for (let i = 0; i < list.length; i++) if (list[i] < this.left.length) this.left[list[i]] = 0;
-    }
-  }
+  constructor(
+    /** Set `i` holds `items[starts[i]]` up to `items[starts[i + 1]]`. */
+    private readonly starts: Int32Array,
+    private readonly items: Int32Array,
+    private readonly left: Float64Array,
+  ) {}
 
   gain(set: number): number {
     const { items, left } = this;
@@ -48,29 +39,37 @@ export class FlatCoverage {
   }
 }
 
-function startsOf(view: CoverageView<unknown>, sets: readonly Entry[]): Int32Array {
-  const starts = new Int32Array(sets.length + 1);
-  for (let set = 0; set < sets.length; set++) {
-    starts[set + 1] = starts[set] + view.items(sets[set].prepared).length;
-  }
-  return starts;
-}
-
-/** Copies the sets end to end, and returns their highest item, or −1. */
-function concatenate(
+/** Copies sets end to end, with the items of `taken` covered. Undefined if the clock ends the run. */
+export async function flatten(
   view: CoverageView<unknown>,
+  clock: Clock,
   sets: readonly Entry[],
-  items: Int32Array,
-): number {
+  taken: readonly Entry[],
+): Promise<FlatCoverage | undefined> {
+  const starts = new Int32Array(sets.length + 1);
+  const measure = (set: number): void => {
+    starts[set + 1] = starts[set] + view.items(sets[set].prepared).length;
+  };
+  if (!(await eachInTime(sets.length, clock, measure))) return undefined;
+
+  const items = new Int32Array(starts[sets.length]);
   let highest = -1;
-  let end = 0;
-  for (let set = 0; set < sets.length; set++) {
+  const copy = (set: number): void => {
     const list = view.items(sets[set].prepared);
-    for (let i = 0; i < list.length; i++) {
-      const item = list[i];
-      items[end++] = item;
-      if (item > highest) highest = item;
+    let top = highest;
+    for (let i = 0, at = starts[set]; i < list.length; i++) {
+      const item = (items[at++] = list[i]);
+      if (item > top) top = item;
     }
+    highest = top;
+  };
+  if (!(await eachInTime(sets.length, clock, copy))) return undefined;
+
+  const left = new Float64Array(highest + 1);
+  for (let item = 0; item < left.length; item++) left[item] = view.weight(item);
+  for (const entry of taken) {
+    const list = view.items(entry.prepared);
+    for (let i = 0; i < list.length; i++) if (list[i] < left.length) left[list[i]] = 0;
   }
-  return highest;
+  return new FlatCoverage(starts, items, left);
 }

@@ -1,10 +1,11 @@
 import type { CoverOptions, CoverResult, Element, Source } from "@subcover/core";
 import { reaches, type Entry } from "@subcover/core/internal";
 import { runInMemory, type LoadedRun } from "./in-memory";
+import { selectInTime, sortInTime } from "./in-time";
 import { LazyChoice, type Ranking } from "./lazy-choice";
 
 /** Removals that raise the value come first, by how much; then those that lose least for their cost. */
-function appeal(loss: number, cost: number): number {
+function removalRank(loss: number, cost: number): number {
   return loss <= 0 ? -loss : -loss / cost;
 }
 
@@ -13,27 +14,29 @@ async function subtract<E extends Element>(
   target: number,
 ): Promise<Entry<E>[]> {
   const { omega, monotone } = problem;
-  const costliestFirst = candidates.toSorted((a, b) => b.cost - a.cost);
-  const selection = problem.select(costliestFirst);
+  const costliestFirst = await sortInTime(candidates, clock, (a, b) => b.cost - a.cost);
+  const selection = costliestFirst && (await selectInTime(problem, clock, costliestFirst));
+  if (!costliestFirst || !selection) return candidates;
   const spared = (loss: number): boolean => loss <= 0 || reaches(selection.value - loss, target);
   const ranking: Ranking = {
     query: (index) => selection.loss(costliestFirst[index]),
-    rank: (index, loss) => (spared(loss) ? appeal(loss, costliestFirst[index].cost) : -Infinity),
+    rank: (index, loss) =>
+      spared(loss) ? removalRank(loss, costliestFirst[index].cost) : -Infinity,
     ceiling(index: number, loss: number): number {
       // In a smaller set a loss is at least ω times what it was.
       if (omega === undefined) return monotone ? 0 : Infinity;
       return monotone && !spared(loss)
         ? -Infinity
-        : appeal(omega * loss, costliestFirst[index].cost);
+        : removalRank(omega * loss, costliestFirst[index].cost);
     },
   };
   const choice = new LazyChoice(costliestFirst.length, ranking, clock);
-  const kept = new Set(costliestFirst);
+  const removed = new Uint8Array(costliestFirst.length);
   for (let index = await choice.next(); index !== undefined; index = await choice.next()) {
     selection.remove(costliestFirst[index]);
-    kept.delete(costliestFirst[index]);
+    removed[index] = 1;
   }
-  return [...kept];
+  return costliestFirst.filter((_, index) => !removed[index]);
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { CoverOptions, CoverResult, Element, Source } from "@subcover/core";
 import { growGreedily } from "./grow";
 import { runInMemory } from "./in-memory";
-import { prune } from "./prune";
+import { removeRedundant } from "./remove-redundant";
 
 /**
  * Adds the element with the most gain for its cost, counting no more gain than is still missing,
@@ -17,6 +17,6 @@ export function greedy<E extends Element>(
   options: CoverOptions<E>,
 ): Promise<CoverResult<E>> {
   return runInMemory("greedy", source, options, async ({ problem, clock, candidates }, target) =>
-    prune(problem, await growGreedily(problem, clock, candidates, target), target),
+    removeRedundant(problem, clock, await growGreedily(problem, clock, candidates, target), target),
   );
 }

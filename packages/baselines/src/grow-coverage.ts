@@ -1,11 +1,10 @@
 import type { CoverageView, Element } from "@subcover/core";
 import { MaxHeap, reaches, type Clock, type Entry, type Problem } from "@subcover/core/internal";
 import { BandQueue } from "./band-queue";
-import { FlatCoverage } from "./flat-coverage";
+import { flatten, type FlatCoverage } from "./flat-coverage";
+import { selectInTime, STRIDE } from "./in-time";
 import { merit } from "./merit";
 
-/** Queries between looks at the clock. */
-const STRIDE = 4096;
 /** The sets are repacked when this share of them has been asked again, and then ever more seldom. */
 const REPACK = { first: 1 / 8, growth: 4 };
 
@@ -17,7 +16,7 @@ class CoverageGreedy {
   readonly picks: number[] = [];
   queries: number = 0;
   private readonly waiting: BandQueue;
-  private readonly leaders: MaxHeap = new MaxHeap();
+  private readonly topBand: MaxHeap = new MaxHeap();
   private unseen: number = 0;
   private repackAfter: number;
 
@@ -40,15 +39,15 @@ class CoverageGreedy {
     for (let step = 0; step < STRIDE; step++) {
       const set = this.unseen < this.costs.length ? this.unseen++ : this.waiting.take();
       if (set >= 0) this.place(set, this.meritOf(set, this.sets.gain(set)));
-      else if (this.leaders.size > 0 ? this.tryLeader() : !this.waiting.open()) return false;
+      else if (this.topBand.size > 0 ? this.tryBest() : !this.waiting.open()) return false;
     }
     return true;
   }
 
-  /** Picks the first leader if its merit still stands. True if that reaches the target. */
-  private tryLeader(): boolean {
-    const promised = this.leaders.topKey;
-    const set = this.leaders.pop();
+  /** Picks the first of the top band if its merit still stands. True if that reaches the target. */
+  private tryBest(): boolean {
+    const promised = this.topBand.topKey;
+    const set = this.topBand.pop();
     const gain = this.sets.gain(set);
     const key = this.meritOf(set, gain);
     if (key < promised) {
@@ -67,7 +66,7 @@ class CoverageGreedy {
   }
 
   private place(set: number, key: number): void {
-    if (key > -Infinity && !this.waiting.file(set, key)) this.leaders.push(set, key);
+    if (key > -Infinity && !this.waiting.file(set, key)) this.topBand.push(set, key);
   }
 }
 
@@ -80,11 +79,12 @@ export async function growCoverage<E extends Element>(
   target: number,
   start: readonly Entry<E>[],
 ): Promise<Entry<E>[]> {
-  const { value } = problem.select(start);
-  if (reaches(value, target) || clock.expired()) return [];
+  const value = (await selectInTime(problem, clock, start))?.value;
+  if (value === undefined || reaches(value, target) || clock.expired()) return [];
+  const sets = await flatten(view, clock, open, problem.required.concat(start));
+  if (!sets) return [];
   const costs = new Float64Array(open.length);
   open.forEach((entry, index) => (costs[index] = entry.cost));
-  const sets = new FlatCoverage(view, open, problem.required.concat(start));
   const greedy = new CoverageGreedy(sets, costs, target, value);
   while (greedy.advance()) if (clock.due() && (await clock.pause())) break;
   problem.queries += greedy.queries;

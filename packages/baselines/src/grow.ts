@@ -1,6 +1,7 @@
 import type { Element } from "@subcover/core";
 import { reaches, type Clock, type Entry, type Problem } from "@subcover/core/internal";
 import { growCoverage } from "./grow-coverage";
+import { selectInTime } from "./in-time";
 import { LazyChoice, type Ranking } from "./lazy-choice";
 import { merit } from "./merit";
 
@@ -12,7 +13,8 @@ async function growLazily<E extends Element>(
   start: readonly Entry<E>[],
 ): Promise<Entry<E>[]> {
   const { omega } = problem;
-  const selection = problem.select(start);
+  const selection = await selectInTime(problem, clock, start);
+  if (!selection) return [];
   let missing = target - selection.value;
   const rank = (index: number, gain: number): number =>
     merit(Math.min(gain, missing), open[index].cost);

@@ -8,19 +8,21 @@ import {
   type Entry,
   type Outcome,
 } from "@subcover/core/internal";
+import { selectInTime } from "./in-time";
 
 /** A run with every candidate at hand. */
 export type LoadedRun<E extends Element> = AimedRun<E> & { readonly candidates: Entry<E>[] };
 
 /** Makes the result. A miss is `infeasible` when a monotone f falls short with every candidate. */
-export function finish<E extends Element>(
+export async function concludeInMemory<E extends Element>(
   run: LoadedRun<E>,
   outcome: Omit<Outcome<E>, "target">,
-): CoverResult<E> {
-  const { problem, passes, aim, candidates } = run;
+): Promise<CoverResult<E>> {
+  const { problem, clock, passes, aim, candidates } = run;
   const result = conclude(problem, run, { ...aim, ...outcome });
   if (result.status !== "unreached" || !problem.monotone || !passes.complete) return result;
-  const infeasible = !reaches(problem.select(candidates).value, aim.target);
+  const everything = await selectInTime(problem, clock, candidates);
+  const infeasible = everything !== undefined && !reaches(everything.value, aim.target);
   return infeasible ? conclude(problem, run, { ...aim, ...outcome, infeasible }) : result;
 }
 
@@ -30,13 +32,10 @@ export async function runInMemory<E extends Element>(
   source: Source<E>,
   options: CoverOptions<E>,
   choose: (run: LoadedRun<E>, target: number) => Promise<Entry<E>[]>,
+  ownOptions: readonly string[] = [],
 ): Promise<CoverResult<E>> {
-  const run = await openInMemory(
-    source,
-    options,
-    algorithm === "stochastic-greedy" ? ["epsilon"] : [],
-  );
+  const run = await openInMemory(source, options, ownOptions);
   options.onProgress?.({ phase: "searching", passes: 1, elements: run.passes.elements });
   const chosen = await confirmed(run, run.aim.target, (target) => choose(run, target));
-  return finish(run, { algorithm, chosen });
+  return concludeInMemory(run, { algorithm, chosen });
 }

@@ -1,4 +1,5 @@
 import { MaxHeap, type Clock } from "@subcover/core/internal";
+import { STRIDE } from "./in-time";
 
 /** How a greedy method ranks its candidates, which are numbered from 0. */
 export interface Ranking {
@@ -29,6 +30,7 @@ export class LazyChoice {
   /** Takes the next choice out. Undefined if there is none, or if the clock ends the run. */
   async next(): Promise<number | undefined> {
     const { ceilings, ranking, clock } = this;
+    if (clock.stopped) return undefined;
     const asked: number[] = [];
     const answers: number[] = [];
     let best = -1;
@@ -46,10 +48,11 @@ export class LazyChoice {
       best = index;
       bestRank = rank;
     }
-    asked.forEach((index, i) => {
-      const ceiling = index === best ? -Infinity : ranking.ceiling(index, answers[i]);
-      if (ceiling > -Infinity) ceilings.push(index, ceiling);
-    });
+    for (let i = 0; i < asked.length; i++) {
+      if ((i + 1) % STRIDE === 0 && clock.due() && (await clock.pause())) break;
+      const ceiling = asked[i] === best ? -Infinity : ranking.ceiling(asked[i], answers[i]);
+      if (ceiling > -Infinity) ceilings.push(asked[i], ceiling);
+    }
     return best < 0 ? undefined : best;
   }
 }

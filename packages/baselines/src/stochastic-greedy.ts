@@ -2,7 +2,7 @@ import type { CoverOptions, CoverResult, Element, Source } from "@subcover/core"
 import { checkEpsilon, createRandom, reaches, type Entry } from "@subcover/core/internal";
 import { runInMemory, type LoadedRun } from "./in-memory";
 import { merit } from "./merit";
-import { prune } from "./prune";
+import { removeRedundant } from "./remove-redundant";
 
 export interface StochasticGreedyOptions<E extends Element> extends CoverOptions<E> {
   /** In (0, 1). The smaller it is, the larger the samples. Default: 0.1. */
@@ -64,7 +64,7 @@ export async function stochasticGreedy<E extends Element>(
   options: StochasticGreedyOptions<E>,
 ): Promise<CoverResult<E>> {
   const epsilon = checkEpsilon(options.epsilon ?? 0.1);
-  return runInMemory("stochastic-greedy", source, options, async (run, target) =>
-    prune(run.problem, await growFromSamples(run, target, epsilon), target),
-  );
+  const choose = async (run: LoadedRun<E>, target: number): Promise<Entry<E>[]> =>
+    removeRedundant(run.problem, run.clock, await growFromSamples(run, target, epsilon), target);
+  return runInMemory("stochastic-greedy", source, options, choose, ["epsilon"]);
 }

@@ -5,8 +5,8 @@ import {
   greedySubtract,
   stochasticGreedy,
 } from "@subcover/baselines";
-import { growGreedily, prune } from "@subcover/baselines/internal";
-import { openInMemory } from "@subcover/core/internal";
+import { growGreedily, removeRedundant } from "@subcover/baselines/internal";
+import { Clock, openInMemory } from "@subcover/core/internal";
 import { coverage, fromFunction } from "@subcover/oracles";
 import { describe, expect, test } from "vitest";
 import { maximum, reaches } from "../../../test/support/brute-force";
@@ -118,7 +118,9 @@ test("pruning does not lose a small target to rounding", async () => {
   const oracle = coverage({ weights: { huge: 2 ** 53, small: 1.5 } });
   const input = ["huge", "small"].map((id, i) => ({ id, cost: 2 - i, items: [id] }));
   const { problem, candidates } = await openInMemory(input, { oracle, target: 2 });
-  expect(problem.select(prune(problem, candidates, 2)).value).toBeGreaterThanOrEqual(2);
+  expect(
+    problem.select(await removeRedundant(problem, new Clock({}), candidates, 2)).value,
+  ).toBeGreaterThanOrEqual(2);
 });
 
 test("stochastic greedy repeats with its seed, and saves queries when ω is unknown", () =>

@@ -1,29 +1,27 @@
 import type { PendingOracle, Vertex } from "@subcover/core";
-import { influence, type InfluenceOptions } from "@subcover/oracles";
-import {
-  blockCount,
-  type Block,
-  type DelegatedInfluenceOptions,
-  type SamplingPlan,
-} from "@subcover/oracles/internal";
+import type { InfluenceOptions } from "@subcover/oracles";
+import { blockCount, influenceWith, type BlockSource } from "@subcover/oracles/internal";
 import { checkWorkers, startThreads } from "./shards/threads";
+import type { NumberedBlock, SamplingJob } from "./thread";
 
-async function drawOnThreads(plan: SamplingPlan, workers: number): Promise<Block[]> {
-  const count = blockCount(plan);
-  const lanes = Math.max(1, Math.min(workers, count));
-  const threads = await startThreads(lanes);
-  const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  const lane = (): Promise<[number, Block][]> =>
-    threads.run({ plan, next, count }, { name: "drawBlocks" }) as Promise<[number, Block][]>;
-  try {
-    const drawn = await Promise.all(Array.from({ length: lanes }, lane));
-    return drawn
-      .flat()
-      .sort(([a], [b]) => a - b)
-      .map(([, block]) => block);
-  } finally {
-    await threads.destroy();
-  }
+function onThreads(workers: number): BlockSource {
+  return async (plan, clock) => {
+    const count = Math.max(1, Math.min(workers, blockCount(plan)));
+    const threads = await startThreads(count);
+    const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const job: SamplingJob = { plan, next };
+    const run = (): Promise<NumberedBlock[]> =>
+      threads.run(job, { name: "runSampling" }) as Promise<NumberedBlock[]>;
+    try {
+      const drawn = await clock.within(Promise.all(Array.from({ length: count }, run)));
+      return drawn
+        ?.flat()
+        .sort(([a], [b]) => a - b)
+        .map(([, block]) => block);
+    } finally {
+      await threads.destroy();
+    }
+  };
 }
 
 /** The `influence` oracle, with its sample drawn on `workers` threads. The sample is the same. */
@@ -31,10 +29,5 @@ export function influenceOnThreads({
   workers,
   ...options
 }: InfluenceOptions & { readonly workers: number }): PendingOracle<Vertex> {
-  checkWorkers(workers);
-  const delegated: DelegatedInfluenceOptions = {
-    ...options,
-    drawBlocks: (plan) => drawOnThreads(plan, workers),
-  };
-  return influence(workers > 1 ? delegated : options);
+  return influenceWith(options, checkWorkers(workers) > 1 ? onThreads(workers) : undefined);
 }

@@ -2,7 +2,13 @@
 import { workerData, type MessagePort } from "node:worker_threads";
 import { SubcoverError } from "@subcover/core";
 import { show } from "@subcover/core/internal";
-import { blockSampler, type Block, type SamplingPlan } from "@subcover/oracles/internal";
+import {
+  atOnce,
+  blockCount,
+  blockSampler,
+  type Block,
+  type SamplingPlan,
+} from "@subcover/oracles/internal";
 import type { OracleModule } from "./options";
 import { builtInOracle, ownOracle } from "./oracle-for";
 import { failureOf, type Failure } from "./shards/failure";
@@ -37,18 +43,20 @@ export async function runJob({
   }
 }
 
-/** Draws blocks of a sample until `next`, which the threads share, has passed `count`. */
-export function drawBlocks({
-  plan,
-  next,
-  count,
-}: {
-  plan: SamplingPlan;
-  next: Int32Array;
-  count: number;
-}): [number, Block][] {
+export interface SamplingJob {
+  readonly plan: SamplingPlan;
+  /** The number of the next block to draw, which the threads share. */
+  readonly next: Int32Array;
+}
+
+export type NumberedBlock = [index: number, block: Block];
+
+/** Draws blocks of a sample until none is left. */
+export function runSampling({ plan, next }: SamplingJob): NumberedBlock[] {
   const draw = blockSampler(plan);
-  const blocks: [number, Block][] = [];
-  for (let index; (index = Atomics.add(next, 0, 1)) < count;) blocks.push([index, draw(index)]);
+  const blocks: NumberedBlock[] = [];
+  for (let index; (index = Atomics.add(next, 0, 1)) < blockCount(plan);) {
+    blocks.push([index, atOnce(draw(index))]);
+  }
   return blocks;
 }

@@ -1,3 +1,5 @@
 // For the subcover packages, which are released together. Not public: any release may change it.
-export type { DelegatedInfluenceOptions } from "./influence";
+export { influenceWith } from "./influence";
 export { blockCount, blockSampler, type Block, type SamplingPlan } from "./influence/blocks";
+export type { BlockSource } from "./influence/sampling";
+export { atOnce } from "./influence/steps";

@@ -1,7 +1,7 @@
 import { greedy } from "@subcover/baselines";
 import { createRandom, verify } from "@subcover/core";
 import { capped, influence, simulateSpread } from "@subcover/oracles";
-import { blockCount, blockSampler } from "@subcover/oracles/internal";
+import { atOnce, blockCount, blockSampler, influenceWith } from "@subcover/oracles/internal";
 import { checkOracle } from "@subcover/oracles/testing";
 import { solve } from "@subcover/solver";
 import { describe, expect, test } from "vitest";
@@ -224,10 +224,10 @@ test("blocks drawn elsewhere, in any order, give the same sample", async () => {
   const drawBlocks = async (plan) =>
     range(blockCount(plan))
       .reverse()
-      .map((block) => blockSampler(structuredClone(plan))(block))
+      .map((block) => atOnce(blockSampler(structuredClone(plan))(block)))
       .reverse();
   const here = await surveyed(influence({ samples: 10_000 }), vertices);
-  const there = await surveyed(influence({ samples: 10_000, drawBlocks }), vertices);
+  const there = await surveyed(influenceWith({ samples: 10_000 }, drawBlocks), vertices);
   const setsOf = (oracle) =>
     prepared(oracle, vertices).map((vertex) => oracle.coverage.items(vertex).join());
   expect(setsOf(there)).toEqual(setsOf(here));
@@ -237,14 +237,14 @@ test("each vertex covers exactly the sets that hold it", async () => {
   const vertices = sparse(1500, 5000);
   const expected = vertices.map(() => []);
   const drawBlocks = async (plan) => {
-    const blocks = range(blockCount(plan)).map(blockSampler(plan));
+    const blocks = range(blockCount(plan)).map(blockSampler(plan)).map(atOnce);
     const members = blocks.flatMap((block) => [...block.members]).values();
     blocks
       .flatMap((block) => [...block.sizes])
       .forEach((size, set) => range(size).forEach(() => expected[members.next().value].push(set)));
     return blocks;
   };
-  const oracle = await surveyed(influence({ samples: 9000, drawBlocks }), vertices);
+  const oracle = await surveyed(influenceWith({ samples: 9000 }, drawBlocks), vertices);
   const found = prepared(
     oracle,
     oracle.storage.settings().ids.map((id) => ({ id })),

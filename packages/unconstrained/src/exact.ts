@@ -1,6 +1,7 @@
 import { SubcoverError, type Selection } from "@subcover/core";
 import type { Maximizer, MaximizerInput } from "./maximizer";
 import { selectAll } from "./select-all";
+import { atOnce, STRIDE, type Steps } from "./steps";
 
 /** The most elements whose subsets are all tried, when nothing bounds the function. */
 const MOST_ENUMERATED = 22;
@@ -17,7 +18,7 @@ function tooLarge(count: number, limit: string): SubcoverError {
 }
 
 /** Tries every subset in Gray-code order, so that each differs from the last by one element. */
-function enumerate<T>(input: MaximizerInput<T>): T[] {
+function* enumerate<T>(input: MaximizerInput<T>): Steps<T[]> {
   const { elements } = input;
   if (elements.length > MOST_ENUMERATED) {
     throw tooLarge(elements.length, `${MOST_ENUMERATED} unless the function is submodular`);
@@ -32,6 +33,7 @@ function enumerate<T>(input: MaximizerInput<T>): T[] {
     if (mask & bit) current.add(element);
     else current.remove(element);
     if (current.value > bestValue) [bestValue, bestMask] = [current.value, mask];
+    if (step % STRIDE === 0 && !(yield undefined)) break;
   }
   return elements.filter((_, index) => bestMask & (1 << index));
 }
@@ -42,23 +44,28 @@ class BranchAndBound<T> {
   private bestValue: number = -Infinity;
   private readonly taken: T[] = [];
   private readonly least: Selection<T>;
-  private readonly most: Selection<T>;
   private queries: number = 0;
+  private nextYield: number = 0;
+  private stopped: boolean = false;
 
-  constructor(private readonly input: MaximizerInput<T>) {
-    const { elements } = input;
-    if (elements.length > MOST_BRANCHED) throw tooLarge(elements.length, `${MOST_BRANCHED}`);
+  constructor(
+    private readonly input: MaximizerInput<T>,
+    private readonly most: Selection<T>,
+  ) {
     this.least = input.select();
-    this.most = selectAll(input, elements);
-    this.search(elements);
   }
 
-  private search(open: readonly T[]): void {
+  *search(open: readonly T[]): Steps<void> {
     const { least, most } = this;
     if (least.value > this.bestValue) [this.bestValue, this.best] = [least.value, [...this.taken]];
-    if (open.length === 0) return;
+    if (open.length === 0 || this.stopped) return;
     if ((this.queries += 2 * open.length) > MOST_QUERIES) {
       throw tooLarge(this.input.elements.length, `${MOST_QUERIES} queries`);
+    }
+    if (this.queries >= this.nextYield) {
+      // A yield passes through every level of the search.
+      this.nextYield = this.queries + 16 * STRIDE;
+      if ((this.stopped = !(yield undefined))) return;
     }
 
     // By submodularity, no element gains more than it does on `least`, or less than on `most`.
@@ -70,8 +77,8 @@ class BranchAndBound<T> {
     for (const element of open) {
       const byAdding = least.gain(element);
       const byRemoving = -most.loss(element);
-      if (byAdding <= 0) return this.refuse(element, open);
-      if (byRemoving <= 0) return this.take(element, open);
+      if (byAdding <= 0) return yield* this.refuse(element, open);
+      if (byRemoving <= 0) return yield* this.take(element, open);
       fromLeast += byAdding;
       fromMost += byRemoving;
       if (byAdding + byRemoving <= widest) continue;
@@ -80,31 +87,37 @@ class BranchAndBound<T> {
       takeFirst = byAdding >= byRemoving;
     }
     if (Math.min(fromLeast, fromMost) <= this.bestValue) return;
-    if (takeFirst) this.take(pivot, open);
-    this.refuse(pivot, open);
-    if (!takeFirst) this.take(pivot, open);
+    if (takeFirst) yield* this.take(pivot, open);
+    yield* this.refuse(pivot, open);
+    if (!takeFirst) yield* this.take(pivot, open);
   }
 
-  private take(element: T, open: readonly T[]): void {
+  private *take(element: T, open: readonly T[]): Steps<void> {
     this.least.add(element);
     this.taken.push(element);
-    this.search(open.filter((other) => other !== element));
+    yield* this.search(open.filter((other) => other !== element));
     this.taken.pop();
     this.least.remove(element);
   }
 
-  private refuse(element: T, open: readonly T[]): void {
+  private *refuse(element: T, open: readonly T[]): Steps<void> {
     this.most.remove(element);
-    this.search(open.filter((other) => other !== element));
+    yield* this.search(open.filter((other) => other !== element));
     this.most.add(element);
   }
 }
 
-function maximize<T>(input: MaximizerInput<T>): readonly T[] {
-  if (input.monotone) return input.elements;
-  if (!input.submodular) return enumerate(input);
-  const best = new Set(new BranchAndBound(input).best);
-  return input.elements.filter((element) => best.has(element));
+function* maximize<T>(input: MaximizerInput<T>): Steps<readonly T[]> {
+  const { elements } = input;
+  if (input.monotone) return elements;
+  if (!input.submodular) return yield* enumerate(input);
+  if (elements.length > MOST_BRANCHED) throw tooLarge(elements.length, `${MOST_BRANCHED}`);
+  const everything = yield* selectAll(input, elements);
+  if (!everything) return [];
+  const tree = new BranchAndBound(input, everything);
+  yield* tree.search(elements);
+  const best = new Set(tree.best);
+  return elements.filter((element) => best.has(element));
 }
 
 /**
@@ -113,5 +126,11 @@ function maximize<T>(input: MaximizerInput<T>): readonly T[] {
  * on one that is not known to be monotone or submodular.
  */
 export function exactMaximizer(): Maximizer {
-  return { name: "exact", ratio: 1, holds: "always", requires: "nothing", maximize };
+  return {
+    name: "exact",
+    ratio: 1,
+    holds: "always",
+    requires: "nothing",
+    maximize: atOnce(maximize),
+  };
 }

@@ -1,16 +1,11 @@
 import type { Maximizer, MaximizerInput } from "./maximizer";
 import { selectAll } from "./select-all";
+import { atOnce, STRIDE, type Steps } from "./steps";
 
 /** What the ratio gives up so that the search ends in polynomial time. */
 const DELTA = 0.01;
 
-function bestSingleton<T>(input: MaximizerInput<T>): number {
-  const empty = input.select();
-  const gains = input.elements.map((element) => empty.gain(element));
-  return gains.reduce((best, gain, index) => (gain > gains[best] ? index : best), 0);
-}
-
-function search<T>(input: MaximizerInput<T>): T[] {
+function* search<T>(input: MaximizerInput<T>): Steps<T[]> {
   const { elements } = input;
   if (elements.length === 0) return [];
   // A set that no move improves by the share s/n has the ratio 1/(3 + 2s), and s = 4δ suffices.
@@ -23,19 +18,30 @@ function search<T>(input: MaximizerInput<T>): T[] {
     inside[index] ^= 1;
   };
 
-  flip(bestSingleton(input));
+  const members = (): T[] => elements.filter((_, index) => inside[index]);
+
+  let [best, bestGain] = [0, -Infinity];
+  for (let index = 0; index < elements.length; index++) {
+    const gain = current.gain(elements[index]);
+    if (gain > bestGain) [best, bestGain] = [index, gain];
+    if ((index + 1) % STRIDE === 0 && !(yield undefined)) return [elements[best]];
+  }
+  flip(best);
   let before: number;
+  let queries = 0;
   do {
     before = current.value;
-    elements.forEach((element, index) => {
+    for (let index = 0; index < elements.length; index++) {
+      const element = elements[index];
       const change = inside[index] ? -current.loss(element) : current.gain(element);
       if (change > share * current.value) flip(index);
-    });
+      if (++queries % STRIDE === 0 && !(yield undefined)) return members();
+    }
   } while (current.value > before);
 
   const complement = elements.filter((_, index) => !inside[index]);
-  if (selectAll(input, complement).value > current.value) return complement;
-  return elements.filter((_, index) => inside[index]);
+  const other = yield* selectAll(input, complement);
+  return other && other.value > current.value ? complement : members();
 }
 
 /**
@@ -48,6 +54,6 @@ export function localSearchMaximizer(): Maximizer {
     ratio: 1 / 3 - DELTA,
     holds: "always",
     requires: "submodular",
-    maximize: search,
+    maximize: atOnce(search),
   };
 }

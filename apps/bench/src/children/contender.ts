@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { greedy } from "@subcover/baselines";
-import { growGreedily, prune } from "@subcover/baselines/internal";
+import { growGreedily, removeRedundant } from "@subcover/baselines/internal";
 import type { Point, SetElement, Vertex } from "@subcover/core";
 import { openInMemory } from "@subcover/core/internal";
 import { coverage, facilityLocation, influence } from "@subcover/oracles";
@@ -28,7 +28,12 @@ function cover(): Work {
     const setup = await timed(() => openInMemory(sets, { oracle: coverage(), target: amount }));
     const { problem, clock, candidates } = setup.answer;
     const { seconds, answer } = await timed(async () =>
-      prune(problem, await growGreedily(problem, clock, candidates, amount), amount),
+      removeRedundant(
+        problem,
+        clock,
+        await growGreedily(problem, clock, candidates, amount),
+        amount,
+      ),
     );
     return { seconds, setupSeconds: setup.seconds, selected: answer.map((e) => e.position) };
   };

@@ -1,5 +1,5 @@
 import type { Oracle, Vertex } from "@subcover/core";
-import { badOption } from "@subcover/core/internal";
+import { badOption, unknownOptionsNote } from "@subcover/core/internal";
 import { storedWith } from "../stored-elements";
 import { cutBank } from "./bank";
 import { edgeReader, type Edges } from "./edges";
@@ -15,12 +15,14 @@ export interface CutOptions {
  * Weighted cut: the total weight of the edges between the chosen vertices and the rest. Submodular
  * and not monotone. A percentage is of the total edge weight.
  */
-export function cut({ directed = false }: CutOptions = {}): Oracle<Vertex> {
+export function cut(options: CutOptions = {}): Oracle<Vertex> {
+  const { directed = false } = options;
   if (typeof directed !== "boolean") throw badOption("directed", "true or false", directed);
   const oracle: Oracle<Vertex, Edges> = {
     name: "cut",
     monotone: false,
     omega: 1,
+    note: unknownOptionsNote(options, ["directed"]),
     work: directed ? 30 : 10,
     prepare: edgeReader(),
     select: () => (directed ? new DirectedCutSelection() : new CutSelection()),

@@ -1,4 +1,6 @@
+import { chancesOf, type Network } from "./network";
 import type { Cascade } from "./options";
+import { inRanges, type Steps } from "./steps";
 
 /** The arcs at each vertex, in one direction, the likeliest first. It is plain, cloneable data. */
 export interface Adjacency {
@@ -61,26 +63,32 @@ function sortByChance(arcs: Int32Array, from: number, to: number, chances: Float
   }
 }
 
-/** Groups the arcs by their `near` end. Those that can never carry anything are left out. */
-export function adjacency(
-  model: Cascade["model"],
-  vertices: number,
-  arcs: { near: ArrayLike<number>; far: ArrayLike<number>; chances: Float64Array },
-): Adjacency {
-  const { near, far, chances: given } = arcs;
-  const starts = new Int32Array(vertices + 1);
-  for (let arc = 0; arc < near.length; arc++) if (given[arc] > 0) starts[near[arc] + 1]++;
+/** Groups the arcs into, or out of, each vertex. Those that can never be live are left out. */
+export function* arcsOf(network: Network, cascade: Cascade, side: "in" | "out"): Steps<Adjacency> {
+  const { ids, heads, tails } = network;
+  const [near, far] = side === "in" ? [heads, tails] : [tails, heads];
+  const given = chancesOf(network, cascade);
+  const starts = new Int32Array(ids.length + 1);
+  yield* inRanges(near.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) if (given[arc] > 0) starts[near[arc] + 1]++;
+  });
   accumulate(starts);
   // Each place holds its arc's number until the arcs are sorted, and then the arc's far end.
-  const ends = new Int32Array(starts[vertices]);
+  const ends = new Int32Array(starts[ids.length]);
   const next = starts.slice();
-  for (let arc = 0; arc < near.length; arc++) if (given[arc] > 0) ends[next[near[arc]]++] = arc;
-
+  yield* inRanges(near.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) if (given[arc] > 0) ends[next[near[arc]]++] = arc;
+  });
+  yield* inRanges(ids.length, (from, to) => {
+    for (let v = from; v < to; v++) sortByChance(ends, starts[v], starts[v + 1], given);
+  });
   const chances = new Float64Array(ends.length);
-  for (let v = 0; v < vertices; v++) sortByChance(ends, starts[v], starts[v + 1], given);
-  for (let i = 0; i < ends.length; i++) {
-    chances[i] = given[ends[i]];
-    ends[i] = far[ends[i]];
-  }
+  yield* inRanges(ends.length, (from, to) => {
+    for (let i = from; i < to; i++) {
+      chances[i] = given[ends[i]];
+      ends[i] = far[ends[i]];
+    }
+  });
+  const { model } = cascade;
   return { model, starts, ends, chances, ...shortcuts(model, starts, chances) };
 }

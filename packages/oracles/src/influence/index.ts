@@ -1,18 +1,26 @@
-import type { Json, Oracle, PendingOracle, Vertex } from "@subcover/core";
+// Influence under the independent cascade and linear threshold models, on reverse-reachable sets.
+//
+// Source: Borgs, Brautbar, Chayes and Lucier (2014). For the set R of the vertices that reach a
+// random one in a random outcome, spread(S) = n · P(S meets R). On a sample of such sets, the spread
+// is therefore a coverage.
+import type { Json, Oracle, PendingOracle, Survey, SurveyContext, Vertex } from "@subcover/core";
+import { Clock, unknownOptionsNote } from "@subcover/core/internal";
 import { storedWith } from "../stored-elements";
-import { adjacency } from "./adjacency";
-import { drawBlocks, type Block, type SamplingPlan } from "./blocks";
+import { arcsOf, type Adjacency } from "./adjacency";
+import type { SamplingPlan } from "./blocks";
 import { estimator } from "./estimator";
-import { chancesOf, checkNetwork, NetworkBuilder, vertexFinder, type Network } from "./network";
-import { readInfluence, type InfluenceOptions, type InfluenceSettings } from "./options";
-import { Sample, type Reach } from "./sample";
+import { checkNetwork, NetworkBuilder, vertexFinder, type Network } from "./network";
+import {
+  INFLUENCE_OPTIONS,
+  readInfluence,
+  type InfluenceOptions,
+  type InfluenceSettings,
+} from "./options";
+import type { Reach, Sample } from "./sample";
 import { accuracyOf, sampleSize, smallestSpread } from "./sample-size";
-
-/** The options with which sibling packages move the sampling off this thread. */
-export interface DelegatedInfluenceOptions extends InfluenceOptions {
-  /** Resolves to what `blockSampler(plan)` gives for 0 up to `blockCount(plan)`, in that order. */
-  readonly drawBlocks?: (plan: SamplingPlan) => Promise<readonly Block[]>;
-}
+import { drawSample, sampleInTime, type BlockSource } from "./sampling";
+import { Simulator } from "./simulator";
+import { atOnce, withTurns, type Steps } from "./steps";
 
 /** Everything that decides the values. */
 interface Surveyed {
@@ -21,11 +29,9 @@ interface Surveyed {
   readonly seed: number;
 }
 
-function planOf({ network, settings, seed }: Surveyed): SamplingPlan {
-  const { ids, heads: near, tails: far } = network;
-  const chances = chancesOf(network, settings);
-  const arcs = adjacency(settings.model, ids.length, { near, far, chances });
-  return { arcs, seed, samples: sampleSize(arcs, settings, seed) };
+function* planOf({ network, settings, seed }: Surveyed): Steps<SamplingPlan> {
+  const arcs = yield* arcsOf(network, settings, "in");
+  return { arcs, seed, samples: yield* sampleSize(arcs, settings, seed) };
 }
 
 function noteOn({ count, vertices }: Sample, { confidence }: InfluenceSettings): string {
@@ -51,9 +57,18 @@ function storedForm({ network, settings, seed }: Surveyed): Json {
   };
 }
 
-function sampledOracle(surveyed: Surveyed, blocks: readonly Block[]): Oracle<Vertex> {
+/** `forward` are the arcs out of each vertex. Without them, the first estimate works them out. */
+function sampledOracle(
+  surveyed: Surveyed,
+  sample: Sample,
+  notes: readonly (string | undefined)[] = [],
+  forward?: Adjacency,
+): Oracle<Vertex> {
   const { network, settings, seed } = surveyed;
-  const sample = new Sample(network.ids.length, blocks);
+  let made: Simulator | undefined;
+  const simulator = (): Simulator =>
+    (made ??= new Simulator(forward ?? atOnce(arcsOf(network, settings, "out")), settings));
+  const sentences = [sample.count > 0 && noteOn(sample, settings), ...notes];
   const find = vertexFinder(network);
   const weight = sample.count > 0 ? sample.spreadOf(1) : 0;
   const oracle: Oracle<Vertex, Reach> = {
@@ -61,14 +76,14 @@ function sampledOracle(surveyed: Surveyed, blocks: readonly Block[]): Oracle<Ver
     monotone: true,
     omega: 1,
     basis: "sample",
-    note: sample.count > 0 ? noteOn(sample, settings) : undefined,
+    note: sentences.filter(Boolean).join(" ") || undefined,
     // The vertices that a search asks about are in several times more sets than the average one.
     work: 10 + Math.ceil((4 * sample.entries) / Math.max(1, sample.vertices)),
     prepare: ({ id }) => sample.reachOf(find(id)),
     select: () => sample.select(),
     coverage: { items: ({ sets }) => sets, weight: () => weight },
     tally: () => ({ add: () => undefined, total: () => sample.vertices }),
-    estimate: estimator(network, settings, seed),
+    ...estimator(simulator, settings, seed),
     storage: {
       settings: () => storedForm(surveyed),
       ...storedWith<Vertex>("neighbors", "weights"),
@@ -77,27 +92,48 @@ function sampledOracle(surveyed: Surveyed, blocks: readonly Block[]): Oracle<Ver
   return oracle;
 }
 
+/** `influence`, with its sample drawn by `source` if there is one. */
+export function influenceWith(
+  options: InfluenceOptions,
+  source?: BlockSource,
+): PendingOracle<Vertex> {
+  const settings = readInfluence(options);
+  const unknown = unknownOptionsNote(options, INFLUENCE_OPTIONS);
+  const untimed = options.samples !== undefined || options.accuracy !== undefined;
+
+  function survey({ seed, signal, timeLimit = Infinity }: SurveyContext): Survey<Vertex> {
+    const limit = untimed ? Infinity : Math.max(timeLimit, Number.MIN_VALUE);
+    const clock = new Clock({ signal, timeLimit: limit });
+    const builder = new NetworkBuilder(settings);
+    return {
+      untimed,
+      see: (vertex) => builder.add(vertex),
+      async finish() {
+        const network = builder.finish();
+        const surveyed = { network, settings, seed };
+        const plan = await withTurns(planOf(surveyed), clock);
+        const forward = await withTurns(arcsOf(network, settings, "out"), clock);
+        const sample = await sampleInTime(plan, clock, source);
+        if (sample.count === plan.samples)
+          return sampledOracle(surveyed, sample, [unknown], forward);
+        const cause = signal?.aborted ? "since the run was stopped" : "to fit the time limit";
+        const shrunk = `The sample was cut from ${plan.samples} sets ${cause}.`;
+        const drawn = { ...surveyed, settings: { ...settings, samples: sample.count } };
+        return sampledOracle(drawn, sample, [shrunk, unknown], forward);
+      },
+    };
+  }
+  return { name: "influence", survey };
+}
+
 /**
  * Influence: the expected number of vertices that a cascade from the chosen ones reaches. Monotone
  * and submodular. A first pass gathers the graph, and sets are then chosen on a sample of
- * reverse-reachable sets. A percentage is of the number of vertices.
+ * reverse-reachable sets. A percentage is of the number of vertices. Unless `samples` or `accuracy`
+ * is given, the sample shrinks to fit a run's time limit.
  */
 export function influence(options: InfluenceOptions = {}): PendingOracle<Vertex> {
-  const settings = readInfluence(options);
-  const draw = (options as DelegatedInfluenceOptions).drawBlocks ?? drawBlocks;
-  return {
-    name: "influence",
-    survey({ seed }) {
-      const builder = new NetworkBuilder(settings);
-      return {
-        see: (vertex) => builder.add(vertex),
-        async finish() {
-          const surveyed = { network: builder.finish(), settings, seed };
-          return sampledOracle(surveyed, await draw(planOf(surveyed)));
-        },
-      };
-    },
-  };
+  return influenceWith(options);
 }
 
 /** Draws the same sample again from an oracle's stored settings. */
@@ -106,5 +142,5 @@ export function restoreInfluence(
 ): Oracle<Vertex> {
   const settings = readInfluence(stored);
   const surveyed = { network: checkNetwork(stored, settings), settings, seed: stored.seed };
-  return sampledOracle(surveyed, drawBlocks(planOf(surveyed)));
+  return sampledOracle(surveyed, atOnce(drawSample(atOnce(planOf(surveyed)))));
 }

@@ -26,6 +26,8 @@ export interface InfluenceOptions extends CascadeOptions {
   readonly samples?: number;
 }
 
+export const INFLUENCE_OPTIONS = ["model", "probability", "confidence", "accuracy", "samples"];
+
 export type Cascade = Required<CascadeOptions>;
 export type InfluenceSettings = Cascade & { readonly accuracy: number; readonly samples?: number };
 

@@ -2,6 +2,7 @@ import { createRandom, SubcoverError } from "@subcover/core";
 import type { Adjacency } from "./adjacency";
 import { reverseWalk } from "./blocks";
 import type { InfluenceSettings } from "./options";
+import type { Steps } from "./steps";
 import { Walker } from "./walker";
 
 /** The vertices that all the sets may hold together, unless `samples` asks for more. */
@@ -10,6 +11,8 @@ const MOST_ENTRIES = 1e9;
 const PILOT_SETS = 4096;
 const PILOT_ENTRIES = 1e6;
 const FEWEST_SETS = 64;
+/** The most milliseconds spent on timing the sampler. */
+const TIMING = 40;
 
 /** The spread from which the accuracy holds: 1% of the vertices, kept between 1 and 100. */
 export function smallestSpread(vertices: number): number {
@@ -27,7 +30,7 @@ export function accuracyOf(samples: number, vertices: number, confidence: number
   return (1 / 3 + Math.sqrt(1 / 9 + 2 * ratio)) / ratio;
 }
 
-function meanSetSize(arcs: Adjacency, seed: number): number {
+function* meanSetSize(arcs: Adjacency, seed: number): Steps<number> {
   const walker = new Walker(arcs);
   const random = createRandom(seed, 0);
   let sets = 0;
@@ -35,16 +38,21 @@ function meanSetSize(arcs: Adjacency, seed: number): number {
   for (; sets < PILOT_SETS && (entries < PILOT_ENTRIES || sets < FEWEST_SETS); sets++) {
     reverseWalk(walker, arcs, random.below(walker.reached.length), random, random.next());
     entries += walker.size;
+    if (walker.size > PILOT_SETS) yield;
   }
   return entries / sets;
 }
 
 /** How many reverse-reachable sets to draw: what the accuracy needs, as far as memory allows. */
-export function sampleSize(arcs: Adjacency, settings: InfluenceSettings, seed: number): number {
+export function* sampleSize(
+  arcs: Adjacency,
+  settings: InfluenceSettings,
+  seed: number,
+): Steps<number> {
   const { accuracy, confidence, samples } = settings;
   const vertices = arcs.starts.length - 1;
   if (vertices === 0) return 0;
-  const size = meanSetSize(arcs, seed);
+  const size = yield* meanSetSize(arcs, seed);
   if (samples !== undefined) {
     if (samples * size <= MOST_ENTRIES) return samples;
     const most = Math.floor(MOST_ENTRIES / size);
@@ -54,4 +62,24 @@ export function sampleSize(arcs: Adjacency, settings: InfluenceSettings, seed: n
   const affordable = Math.max(FEWEST_SETS, Math.floor(DEFAULT_ENTRIES / size));
   const each = Math.min(Math.ceil(needed / vertices), Math.floor(affordable / vertices));
   return each > 0 ? each * vertices : Math.min(affordable, Math.ceil(needed));
+}
+
+/** The sets that this machine draws in a second, timed on at most `most` of them. */
+export function setsPerSecond(arcs: Adjacency, most: number): number {
+  const walker = new Walker(arcs);
+  const random = createRandom(1);
+  const started = performance.now();
+  let sets = 0;
+  do {
+    // The time is read only after some thousand members.
+    for (let entries = 0; entries < PILOT_SETS; entries += walker.size, sets++) {
+      reverseWalk(walker, arcs, random.below(walker.reached.length), random, random.next());
+    }
+  } while (sets < most && performance.now() - started < TIMING);
+  return (1000 * sets) / (performance.now() - started);
+}
+
+/** About so many sets. A multiple of the vertices is best, since each is then a root equally often. */
+export function roundedSize(sets: number, vertices: number): number {
+  return sets < vertices ? Math.max(1, Math.floor(sets)) : Math.floor(sets / vertices) * vertices;
 }

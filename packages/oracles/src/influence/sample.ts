@@ -1,6 +1,7 @@
 import type { Selection } from "@subcover/core";
 import { accumulate } from "./adjacency";
 import type { Block } from "./blocks";
+import { inRanges, type Steps } from "./steps";
 
 /** A vertex with the reverse-reachable sets that hold it. */
 export interface Reach {
@@ -11,27 +12,18 @@ export interface Reach {
 
 /** Reverse-reachable sets, indexed by vertex. */
 export class Sample {
-  readonly count: number;
   /** The vertices in all the sets together. */
   readonly entries: number;
-  private readonly largest: number;
-  private readonly starts: Int32Array;
-  private readonly sets: Int32Array;
 
   constructor(
     readonly vertices: number,
-    blocks: readonly Block[],
+    readonly count: number,
+    private readonly largest: number,
+    /** Vertex v is in `sets[starts[v]]` up to `sets[starts[v + 1]]`. */
+    private readonly starts: Int32Array,
+    private readonly sets: Int32Array,
   ) {
-    const starts = (this.starts = new Int32Array(vertices + 1));
-    for (const { members } of blocks) countMembers(members, starts);
-    accumulate(starts);
-    this.sets = new Int32Array((this.entries = starts[vertices]));
-    const next = starts.slice();
-    this.count = this.largest = 0;
-    for (const block of blocks) {
-      this.largest = Math.max(this.largest, this.file(block, this.count, next));
-      this.count += block.sizes.length;
-    }
+    this.entries = sets.length;
   }
 
   /** The spread that so many covered sets stand for. */
@@ -51,21 +43,36 @@ export class Sample {
     const Counts = this.largest < 65_536 ? Uint16Array : Uint32Array;
     return new SpreadSelection(this, new Counts(this.count));
   }
-
-  /** Enters a block whose first set has the number `first`, and returns its largest size. */
-  private file({ sizes, members }: Block, first: number, next: Int32Array): number {
-    const { sets } = this;
-    let largest = 0;
-    for (let i = 0, at = 0; i < sizes.length; i++) {
-      if (sizes[i] > largest) largest = sizes[i];
-      for (const end = at + sizes[i]; at < end; at++) sets[next[members[at]]++] = first + i;
-    }
-    return largest;
-  }
 }
 
-function countMembers(members: Block["members"], starts: Int32Array): void {
-  for (let i = 0; i < members.length; i++) starts[members[i] + 1]++;
+/** Indexes the sets of some blocks by vertex, with a counting sort. */
+export function* indexBlocks(vertices: number, blocks: readonly Block[]): Steps<Sample> {
+  const starts = new Int32Array(vertices + 1);
+  for (const { members } of blocks) {
+    yield* inRanges(members.length, (from, to) => {
+      for (let i = from; i < to; i++) starts[members[i] + 1]++;
+    });
+  }
+  accumulate(starts);
+  const sets = new Int32Array(starts[vertices]);
+  const next = starts.slice();
+  let [count, largest] = [0, 0];
+  for (const { sizes, members } of blocks) {
+    // The block's current set, and where its members end.
+    let [current, currentEnd] = [-1, 0];
+    const first = count;
+    yield* inRanges(members.length, (from, to) => {
+      let [set, end] = [current, currentEnd];
+      for (let at = from; at < to; at++) {
+        if (at === end) end += sizes[++set];
+        sets[next[members[at]]++] = first + set;
+      }
+      [current, currentEnd] = [set, end];
+    });
+    count += sizes.length;
+    largest = Math.max(largest, ...sizes);
+  }
+  return new Sample(vertices, count, largest, starts, sets);
 }
 
 /** Counts the covered sets in whole numbers, so that the order of adding cannot matter. */

@@ -1,9 +1,11 @@
 import { SubcoverError, type Estimate, type Id, type Vertex } from "@subcover/core";
 import { checkCount, checkSeed, costOf, isId, show } from "@subcover/core/internal";
 import { listOf } from "../members";
+import { arcsOf } from "./adjacency";
 import { NetworkBuilder, vertexFinder } from "./network";
 import { readCascade, type CascadeOptions } from "./options";
 import { Simulator } from "./simulator";
+import { atOnce } from "./steps";
 
 /** The options of {@link simulateSpread}. */
 export interface SimulationOptions extends CascadeOptions {
@@ -39,5 +41,6 @@ export function simulateSpread(
     return vertex;
   });
   const distinct = Int32Array.from(new Set(seeds)).sort();
-  return new Simulator(network, cascade).estimate(distinct, seed, (done) => done >= runs);
+  const arcs = atOnce(arcsOf(network, cascade, "out"));
+  return new Simulator(arcs, cascade).estimate(distinct, seed, (done) => done >= runs);
 }

@@ -1,7 +1,6 @@
 import { createRandom, TOLERANCE, type Estimate, type Random } from "@subcover/core";
 import { mix } from "@subcover/core/internal";
-import { adjacency } from "./adjacency";
-import { chancesOf, type Network } from "./network";
+import type { Adjacency } from "./adjacency";
 import { criticalValue } from "./normal";
 import type { Cascade } from "./options";
 import { Walker } from "./walker";
@@ -9,8 +8,11 @@ import { Walker } from "./walker";
 /** Tells when there are enough runs, given their number, their relative error and their steps. */
 export type Enough = (runs: number, error: number, steps: number) => boolean;
 
-/** Imagined runs with the lowest possible spread. They allow for failures too rare to be seen. */
-const IMAGINED_FAILURES = 2;
+/** Pseudo-observations: runs with the lowest possible spread. They allow for failures too rare to be seen. */
+const PSEUDO_FAILURES = 2;
+
+/** The arcs and vertices looked at between two interim estimates: a few milliseconds' worth. */
+const STRIDE = 200_000;
 
 /** A generator for one set of vertices. Its stream is negative, unlike that of any block. */
 function randomFor(seeds: Int32Array, seed: number): Random {
@@ -29,10 +31,9 @@ export class Simulator {
   private readonly confidence: number;
   private readonly critical: number;
 
-  constructor(network: Network, cascade: Cascade) {
-    const { ids, tails: near, heads: far } = network;
-    const chances = chancesOf(network, cascade);
-    this.walker = new Walker(adjacency(cascade.model, ids.length, { near, far, chances }));
+  /** `arcs` are those out of each vertex. */
+  constructor(arcs: Adjacency, cascade: Cascade) {
+    this.walker = new Walker(arcs);
     this.independent = cascade.model === "independent-cascade";
     this.confidence = cascade.confidence;
     this.critical = criticalValue(cascade.confidence);
@@ -43,45 +44,55 @@ export class Simulator {
    * interval stays between the vertices that are sure to be reached and those that can be.
    */
   estimate(seeds: Int32Array, seed: number, enough: Enough): Estimate {
+    return [...this.refine(seeds, seed, enough)].pop() as Estimate;
+  }
+
+  /** The estimates on the way to `estimate`, and that one last. */
+  *refine(seeds: Int32Array, seed: number, enough: Enough): Generator<Estimate, void, void> {
     const { walker, confidence } = this;
     const [least, most] = [this.certain(seeds), this.possible(seeds)];
-    if (least === most) return { value: least, low: least, high: least, confidence };
+    if (least === most) return yield { value: least, low: least, high: least, confidence };
     const random = randomFor(seeds, seed);
-    const stepsBefore = walker.steps;
     // Sums of what each run reaches beyond the certain vertices.
     let [runs, sum, squares] = [0, 0, 0];
-    for (;;) {
+    let [arcs, nextInterim] = [0, STRIDE];
+    for (let done = false; !done;) {
+      const before = walker.steps;
       const extra = this.run(seeds, random) - least;
+      arcs += walker.steps - before;
       runs++;
       sum += extra;
       squares += extra * extra;
       const mean = sum / runs;
-      const deviations = squares - sum * mean + IMAGINED_FAILURES * Math.max(1, mean * mean);
+      const deviations = squares - sum * mean + PSEUDO_FAILURES * Math.max(1, mean * mean);
       const margin = this.critical * Math.sqrt(deviations / (runs * (runs - 1)));
       const value = least + mean;
-      if (!enough(runs, margin / value, walker.steps - stepsBefore + runs * value)) continue;
+      const steps = arcs + runs * value;
+      done = enough(runs, margin / value, steps);
+      if (!done && steps < nextInterim) continue;
+      nextInterim = steps + STRIDE;
       const [low, high] = [Math.max(least, value - margin), Math.min(most, value + margin)];
-      return { value, low, high, confidence };
+      yield { value, low, high, confidence };
     }
   }
 
   private run(seeds: Int32Array, random: Random): number {
     const walker = this.from(seeds);
     if (this.independent) walker.cascade(random, random.next());
-    else walker.press(random);
+    else walker.exceedThresholds(random);
     return walker.size;
   }
 
   private certain(seeds: Int32Array): number {
     const walker = this.from(seeds);
-    if (this.independent) walker.flood(1);
-    else walker.press({ next: () => 1 - TOLERANCE });
+    if (this.independent) walker.followArcs(1);
+    else walker.exceedThresholds({ next: () => 1 - TOLERANCE });
     return walker.size;
   }
 
   private possible(seeds: Int32Array): number {
     const walker = this.from(seeds);
-    walker.flood(0);
+    walker.followArcs(0);
     return walker.size;
   }
 

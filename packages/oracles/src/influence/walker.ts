@@ -61,7 +61,7 @@ export class Walker {
     }
   }
 
-  /** Linear threshold, backwards: each vertex listens to at most one other. */
+  /** Linear threshold, backwards: at most one arc into each vertex is live. */
   trace(random: Random, draw: number): void {
     const { starts, ends, chances, scales: sums } = this.arcs;
     for (let next = 0; next < this.size; next++, draw = random.next()) {
@@ -82,7 +82,7 @@ export class Walker {
   }
 
   /** Linear threshold, forwards: a vertex is reached once the weight into it passes its draw. */
-  press(random: Pick<Random, "next">): void {
+  exceedThresholds(random: Pick<Random, "next">): void {
     const { starts, ends, chances } = this.arcs;
     const { length } = this.reached;
     this.thresholds ??= { needs: new Float64Array(length), marks: new Int32Array(length) };
@@ -103,7 +103,7 @@ export class Walker {
   }
 
   /** Follows every arc whose chance is at least `least`. */
-  flood(least: number): void {
+  followArcs(least: number): void {
     const { starts, ends, chances } = this.arcs;
     for (let next = 0; next < this.size; next++) {
       const vertex = this.reached[next];
