@@ -1,0 +1,3 @@
+export { hardSpeed } from "./speed";
+export { hard } from "./unit-costs";
+export { hardWeighted } from "./weighted";
