@@ -3,6 +3,7 @@ export * from "./bound/column-filter";
 export * from "./bound/column-term";
 export * from "./bound/lagrangian";
 export * from "./bound/row-term";
+export * from "./driver";
 export * from "./model/divisor";
 export * from "./model/incremental-scores";
 export * from "./model/index-set";

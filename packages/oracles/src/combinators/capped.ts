@@ -8,6 +8,7 @@ import {
   type PendingOracle,
   type Selection,
   type Survey,
+  type SurveyContext,
   type Target,
 } from "@subcover/core";
 import {
@@ -122,10 +123,10 @@ function totalling<E extends Element>(part: Oracle<E>, share: Goal): Survey<E> {
 function cappingSurvey<E extends Element>(
   part: AnyOracle<E>,
   limit: Goal,
-  seed: number,
+  context: SurveyContext,
 ): Survey<E> {
   if (!isPending(part)) return totalling(part, limit);
-  const survey = surveyOf(part, seed);
+  const survey = surveyOf(part, context);
   // The total can be found only after the part's own survey, and there is just this one pass.
   const held: E[] = [];
   return {
@@ -133,6 +134,7 @@ function cappingSurvey<E extends Element>(
       survey.see(element);
       if (limit.percent) held.push(element);
     },
+    untimed: survey.untimed,
     async finish() {
       const surveyed = await survey.finish();
       if (!limit.percent) return cappedAt(surveyed, limit.amount);
@@ -169,5 +171,5 @@ export function capped<E extends Element>(oracle: AnyOracle<E>, limit: Target): 
     checkMonotone(part);
     if (!goal.percent) return cappedAt(part, goal.amount);
   }
-  return { name: "capped", survey: ({ seed }) => cappingSurvey(part, goal, seed) };
+  return { name: "capped", survey: (context) => cappingSurvey(part, goal, context) };
 }

@@ -5,6 +5,7 @@ import {
   type Estimate,
   type Oracle,
   type Survey,
+  type SurveyContext,
   type Tally,
 } from "@subcover/core";
 import { checkOracle, hasGroupTargets, isPending, Problem } from "@subcover/core/internal";
@@ -26,8 +27,8 @@ export function checkUngrouped<E extends Element>(part: Oracle<E>): Oracle<E> {
 }
 
 /** A part's survey. That of a ready oracle needs to see nothing. */
-export function surveyOf<E extends Element>(part: AnyOracle<E>, seed: number): Survey<E> {
-  return isPending(part) ? part.survey({ seed }) : { see: () => undefined, finish: () => part };
+export function surveyOf<E extends Element>(part: AnyOracle<E>, context: SurveyContext): Survey<E> {
+  return isPending(part) ? part.survey(context) : { see: () => undefined, finish: () => part };
 }
 
 /** The tally that a run would use for this part alone. */

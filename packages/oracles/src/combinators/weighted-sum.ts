@@ -4,6 +4,7 @@ import {
   type Element,
   type Oracle,
   type Survey,
+  type SurveyContext,
 } from "@subcover/core";
 import { checkList, checkNumber, isAmount, isPending } from "@subcover/core/internal";
 import { checkPart, surveyOf } from "./parts";
@@ -33,10 +34,11 @@ function readTerm(term: SumTerm): Weighted {
   return { oracle: checkPart(oracle), weight };
 }
 
-function sumSurvey(terms: readonly Weighted[], seed: number): Survey<Element> {
-  const surveys = terms.map(({ oracle }) => surveyOf(oracle, seed));
+function sumSurvey(terms: readonly Weighted[], context: SurveyContext): Survey<Element> {
+  const surveys = terms.map(({ oracle }) => surveyOf(oracle, context));
   return {
     see: (element) => surveys.forEach((survey) => survey.see(element)),
+    untimed: surveys.some(({ untimed }) => untimed),
     async finish() {
       const surveyed: Term[] = [];
       for (const [i, { weight }] of terms.entries()) {
@@ -62,5 +64,5 @@ export function weightedSum(given: readonly SumTerm[]): AnyOracle {
     throw new SubcoverError("option", "a weighted sum needs an oracle with a `weight` above 0");
   }
   if (terms.every((term): term is Term => !isPending(term.oracle))) return sumOracle(terms);
-  return { name: "weighted-sum", survey: ({ seed }) => sumSurvey(terms, seed) };
+  return { name: "weighted-sum", survey: (context) => sumSurvey(terms, context) };
 }

@@ -9,16 +9,18 @@ import type { Entry, Run } from "@subcover/core/internal";
 import {
   allColumns,
   boundForAll,
-  columnsIn,
   ColumnTerm,
   Effort,
   filterColumns,
+  freeColumns,
   indices,
   Relaxation,
+  restrict,
   rowTerm,
   rowTermWithin,
   searchPriced,
   simplify,
+  solveModel,
   type Matrix,
 } from "@subcover/set-cover/internal";
 import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
@@ -122,24 +124,27 @@ export abstract class PricedSearch<E extends Element> {
     const filtered = large
       ? filterColumns(matrix, FILTER.share * this.leastReturn(start))
       : allColumns(matrix);
-    const simplified = simplify(matrix, filtered.columns);
-    const { model, origins, fixed, offset } = simplified;
-    if (!simplified.feasible) return { bound: Infinity };
+    const free = freeColumns(matrix);
+    // The bound for filtered columns must come from prices, which the engine's own need not.
+    const [engine, merge] = filtered.ceiling > 0 ? [searchPriced, true] : [solveModel, false];
+    const paid = restrict(matrix, filtered.columns, free, merge);
+    const { model, origins, offset } = paid;
+    if (!paid.feasible) return { bound: Infinity };
     if (await clock.pause()) return { bound: 0 };
     const inStart = new Set(start);
-    const members = indices(entries.length).filter((k) => inStart.has(entries[k]));
-    const found = await searchPriced(model, {
+    const members = indices(model.width).filter((k) => inStart.has(entries[origins[k]]));
+    const found = await engine(model, {
       clock,
       seed: problem.seed,
       effort,
       divisor,
-      start: columnsIn(simplified, members),
+      start: model.objectiveOf(members) < Infinity ? members : undefined,
       known: known - offset,
       report: (objective) => report(offset + objective),
     });
     const bound = boundForAll(filtered, found, model.budget);
     return {
-      chosen: [...fixed, ...Array.from(found.columns, (k) => origins[k])].map((k) => entries[k]),
+      chosen: [...free, ...Array.from(found.columns, (k) => origins[k])].map((k) => entries[k]),
       bound: offset + bound,
     };
   }
