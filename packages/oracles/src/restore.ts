@@ -1,14 +1,15 @@
-import { SubcoverError, type Id, type Json, type Oracle } from "@subcover/core";
+import { SubcoverError, type Json, type Oracle } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { capped } from "./combinators/capped";
 import { weightedSum } from "./combinators/weighted-sum";
 import { coverage } from "./coverage";
-import type { WeightOptions } from "./coverage/items";
+import { restoredOptions } from "./coverage/options";
 import { cut } from "./cut";
 import { boundedDesign } from "./design";
 import { dominating } from "./dominating";
 import { restoreFacilityLocation } from "./facility-location";
 import { restoreInfluence } from "./influence";
+import { restoreRadius } from "./radius";
 
 /** What {@link restoreOracle} needs of an oracle. It is plain JSON. */
 export interface StoredOracle {
@@ -18,13 +19,10 @@ export interface StoredOracle {
   readonly settings: Json;
 }
 
-function weightOptions(stored: { weights: [Id, number][]; defaultWeight: number }): WeightOptions {
-  return { weights: new Map(stored.weights), defaultWeight: stored.defaultWeight };
-}
-
 const RESTORERS: Record<string, (settings: never) => Oracle> = {
-  coverage: (settings) => coverage(weightOptions(settings)),
-  dominating: (settings) => dominating(weightOptions(settings)),
+  coverage: (settings) => coverage(restoredOptions(settings)),
+  dominating: (settings) => dominating(restoredOptions(settings)),
+  radius: restoreRadius,
   cut,
   influence: restoreInfluence,
   "facility-location": restoreFacilityLocation,
