@@ -6,7 +6,16 @@ import { FILE_FORMATS, FORMAT_NAMES } from "./formats/list";
 import { delimiterNamed } from "./guess/delimiter";
 import type { AllOptions, Format, ReadOptions } from "./options";
 
-const FLAGS = ["header", "unitCosts", "transpose", "directed", "weighted"] as const;
+const FLAGS = [
+  "header",
+  "unitCosts",
+  "transpose",
+  "directed",
+  "weighted",
+  "comments",
+  "ranges",
+  "valueItems",
+] as const;
 const COLUMNS = [
   "idColumn",
   "costColumn",
@@ -74,7 +83,9 @@ export function checkOptions<O extends ReadOptions>(given: O, formats: readonly 
   checkCount("skipLines", skipLines, 0);
   checkNumber("defaultCost", defaultCost, "a finite number, 0 or more", isAmount);
   checkNumber("minRating", minRating, "a finite number", Number.isFinite);
-  if (options.unitCosts && options.costs)
+  if (options.durations && options.costs)
+    throw badOption("durations", "left out when `costs` is given", options.durations);
+  if (options.unitCosts && (options.costs || options.durations))
     throw badOption("unitCosts", "left out when `costs` is given", true);
   return given;
 }

@@ -1,6 +1,7 @@
 import type { Id } from "@subcover/core";
 import { badOption, isAmount, show } from "@subcover/core/internal";
 import type { Account } from "./account";
+import { Timetable } from "./formats/test-reports/timetable";
 import type { ReadOptions } from "./options";
 import { idOf } from "./text/words";
 
@@ -31,6 +32,7 @@ export class Costs {
   /** False if the input's own costs are not to be read. */
   readonly fromInput: boolean;
   private readonly table: Map<Id, number> | undefined;
+  private readonly timetable: Timetable | undefined;
   private readonly fallback: number | undefined;
   /** Describes the table's ids, until one of them matches an element. */
   private unmatched: string | undefined;
@@ -39,13 +41,14 @@ export class Costs {
   private firstLacking: { readonly id: Id; readonly line: number | undefined } | undefined;
 
   constructor(
-    { costs, costsSource, defaultCost, unitCosts }: ReadOptions,
+    { costs, costsSource, defaultCost, durations, unitCosts }: ReadOptions,
     private readonly account: Account,
   ) {
     this.table = costs === undefined ? undefined : checkTable(costs);
-    this.fromInput = costs === undefined && !unitCosts;
+    this.timetable = durations && new Timetable(durations, defaultCost, account);
+    this.fromInput = costs === undefined && !durations && !unitCosts;
     this.fallback = defaultCost;
-    if (costs) account.facts.costs = "table";
+    if (costs || durations) account.facts.costs = "table";
     if (costs?.size) this.unmatched = describeIds(costs, costsSource);
   }
 
@@ -64,6 +67,7 @@ export class Costs {
   /** The cost of an element for which the input gives `given`; undefined stands for 1. */
   of(id: Id, given: number | undefined, line?: number): number | undefined {
     if (this.table) return this.lookUp(this.table, id, line);
+    if (this.timetable) return this.timetable.costOf(id);
     if (!this.fromInput) return undefined;
     if (given !== undefined && this.anyGiven) return given;
     if (given !== undefined) this.expect();
@@ -77,6 +81,7 @@ export class Costs {
 
   /** After a pass, refuses a table that lists no element. A part of an input only gets a note. */
   checkMatched(whole: boolean): void {
+    this.timetable?.report(whole);
     if (this.unmatched === undefined || this.firstUnlisted === undefined) return;
     const problem = `is in \`costs\`, ${this.unmatched}`;
     if (!whole) return this.account.note(`No element in a part of the input ${problem}.`);

@@ -56,6 +56,8 @@ export interface Dataset<E> extends BatchSource<E> {
   readonly notes: readonly string[];
   /** The first few elements as they were understood, for a person, once a pass has met them. */
   readonly examples?: readonly string[];
+  /** The cost of all elements together, once a pass has met them all. */
+  readonly totalCost?: number;
   /** Given where the format says what the elements are. */
   readonly terms?: Terms;
   /** For a coverage report: the source file of each item. */

@@ -45,3 +45,8 @@ export function vertex(
 export function classified(made: Point, label: string): Point {
   return Object.assign(made, { class: label });
 }
+
+/** Gives an element the name under which it is shown, if it has one. */
+export function named<E extends Element>(made: E, name: string | undefined): E {
+  return name ? Object.assign(made, { name }) : made;
+}

@@ -1,6 +1,7 @@
 // The kinds of element that can be read.
 import type { Id, Point, SetElement, Vertex } from "@subcover/core";
 import { Interner, show } from "@subcover/core/internal";
+import { idDoubts, setDoubts } from "./doubts";
 import type { RecordElement } from "./elements";
 import type { Family } from "./family";
 import { readerFor } from "./formats/detect";
@@ -50,6 +51,7 @@ export const SETS: Family<SetElement, SetOptions> = {
     return swapped ? transposed(subject, read) : read(subject);
   },
   show: ({ items }) => `covers ${some(Array.from(items)) || "nothing"}`,
+  doubts: setDoubts,
   counter,
 };
 
@@ -57,6 +59,7 @@ export const GRAPH: Family<Vertex, GraphOptions> = {
   noun: ["vertex", "vertices"],
   formats: formatsOf("graph"),
   plan: async (subject) => (await readerFor(subject, "graph"))(subject),
+  doubts: (subject) => idDoubts(subject, "`sourceColumn` and `targetColumn`"),
   show({ neighbors, weights }, { directed }) {
     const ends = some(Array.from(neighbors));
     if (ends === "") return directed ? "leads nowhere" : "has no neighbours";

@@ -14,12 +14,24 @@ export { fromGraphology, type GraphologyGraph, type GraphologyOptions } from "./
 export type {
   AmountOptions,
   Column,
+  Durations,
   Format,
   GraphOptions,
   ReadOptions,
   RepeatRule,
   SetOptions,
+  TestDuration,
   TextOptions,
   VectorOptions,
 } from "./options";
-export { readCosts, readGraph, readRecords, readSets, readVectors, readWeights } from "./read";
+export type { PlaceOptions } from "./places/options";
+export {
+  readCosts,
+  readDurations,
+  readGraph,
+  readPlaces,
+  readRecords,
+  readSets,
+  readVectors,
+  readWeights,
+} from "./read";

@@ -4,3 +4,5 @@ export { openLines } from "./node/lines";
 export * from "./node/parts";
 export type { Part, Place } from "./opened";
 export { UnsplittableError } from "./text/reading";
+export { openItemTable } from "./node/item-tables";
+export * from "./node/chosen-rows";

@@ -16,6 +16,8 @@ export const MAX_ROW_LENGTH = MIB;
 export const MAX_COLUMNS = 2 ** 20;
 /** Ids in a table of costs or weights: all that a `Map` holds. */
 export const MAX_IDS = 2 ** 24;
+/** Numbers in a range of items: enough for all of Unicode. */
+export const MAX_RANGE = 2 ** 21;
 /** Any count in a header. */
 export const MAX_COUNT = 999_999_999;
 

@@ -5,7 +5,8 @@ import type { Dataset, Summary, Terms } from "./dataset";
 import { describe } from "./describe";
 import type { Family } from "./family";
 import { readerFor } from "./formats/detect";
-import type { AmountOptions, Format, ReadOptions } from "./options";
+import { timed } from "./formats/test-reports";
+import type { AmountOptions, Durations, TextOptions, Format, ReadOptions } from "./options";
 import { batchesOf } from "./pass";
 import { isGathered, isStreamed, type Plan } from "./plan";
 import { Subject } from "./subject";
@@ -60,6 +61,9 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
   /** Where the last batch ended; undefined if a pass could not start there. */
   place: Place | undefined;
   readonly examples: string[] = [];
+  totalCost: number | undefined;
+  /** True once the first elements have been checked for signs of a misreading. */
+  private checked: boolean = false;
   private summary: Summary | undefined;
 
   constructor(
@@ -178,14 +182,26 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
       const { line: lines, position: elements } = reading;
       this.place = offset === undefined ? undefined : { offset, lines, elements };
     };
+    let doubts = this.checked ? undefined : this.family.doubts?.(subject);
     let count = 0;
+    let cost = 0;
     for await (const batch of batchesOf(plan, subject, reading, { ...from, end, reached })) {
       if (count < EXAMPLES && from.offset === 0) this.keepExamples(batch, count);
+      if (doubts && !batch.every((element) => doubts?.see(element))) {
+        doubts.conclude(false);
+        doubts = undefined;
+        this.checked = true;
+      }
       count += batch.length;
+      if (this.totalCost === undefined)
+        cost = batch.reduce((sum, one) => sum + (one.cost ?? 1), cost);
       account.facts.elements = Math.max(account.facts.elements ?? 0, count);
       yield batch;
     }
     account.facts.elements = count;
+    if (this.whole) this.totalCost ??= cost;
+    doubts?.conclude(this.whole);
+    this.checked = true;
     if (!gathered) this.checkCosts();
     if (account.firstId === 0 && !account.numbered && count > 0)
       account.note("The input names its elements, so `firstId` changes nothing.");
@@ -201,14 +217,19 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     });
   }
 
-  private checkCosts(): void {
+  /** True unless a pass reads only a part of the input. */
+  private get whole(): boolean {
     const { from = START, end = Infinity, idPrefix = "" } = this.part;
-    this.subject.costs.checkMatched(from.offset === 0 && end === Infinity && idPrefix === "");
+    return from.offset === 0 && end === Infinity && idPrefix === "";
+  }
+
+  private checkCosts(): void {
+    this.subject.costs.checkMatched(this.whole);
   }
 }
 
 /** Opens an input and does `work` with it, letting go of it if that fails. */
-async function withSubject<O extends ReadOptions, T>(
+export async function withSubject<O extends ReadOptions, T>(
   origin: Origin,
   options: O,
   work: (subject: Subject<O>) => Promise<T>,
@@ -250,4 +271,9 @@ export async function openAmounts(
   return withSubject(opener(options.name), options, async (subject) =>
     (await readerFor(subject, "amounts"))(subject, kind),
   );
+}
+
+export async function durationsAt(opener: Opener, options: TextOptions): Promise<Durations> {
+  checkOptions(options, []);
+  return withSubject(opener(options.name), options, timed);
 }

@@ -1,7 +1,8 @@
 import type { Id } from "@subcover/core";
 import type { Format } from "./formats/list";
+import type { Durations, TestDuration } from "./formats/test-reports/timetable";
 
-export type { Format };
+export type { Durations, Format, TestDuration };
 
 /** A column of a table, by its name in any letter case or its number from 1; or a JSON field. */
 export type Column = string | number;
@@ -23,6 +24,8 @@ export interface TextOptions {
   readonly header?: boolean;
   /** How many lines to pass over before the data or its header. */
   readonly skipLines?: number;
+  /** Whether a row that starts with "#" is a comment. Default: yes, unless most rows are like "#ai". */
+  readonly comments?: boolean;
   /** Which sheet of a workbook to read: its name, or its number from 1. */
   readonly sheet?: string | number;
   /** Ends the opening or a pass, which then throws the signal's reason. */
@@ -37,6 +40,8 @@ export interface ReadOptions extends TextOptions {
   readonly costs?: ReadonlyMap<Id, number>;
   /** Where the ids of `costs` are from, such as "column 1 of a.csv", for when none matches. */
   readonly costsSource?: string;
+  /** In place of `costs`: each element is a test or a file of them, and is found here by name. */
+  readonly durations?: Durations;
   /** The cost of an element that has none while others do. Default: such an element is refused. */
   readonly defaultCost?: number;
   /** Ignore the input's costs, so that each element costs 1. Default: false. */
@@ -55,10 +60,14 @@ export interface ReadOptions extends TextOptions {
 export interface SetOptions extends ReadOptions {
   /** Where the items are. In a table, "file,line" makes items such as "a.js:7" of several columns. */
   readonly itemColumn?: Column;
-  /** Columns of a table to leave out, such as an owner beside columns of 0 and 1. Default: none. */
+  /** Columns or fields to leave out, such as an owner beside columns of 0 and 1. Default: none. */
   readonly excludeColumns?: readonly Column[];
   /** What separates several items in one cell; "none" keeps each cell whole. Default: detected. */
   readonly itemSeparator?: string;
+  /** Read an item such as "3-7" or "a.js:3-7" as each number from 3 to 7. Default: false. */
+  readonly ranges?: boolean;
+  /** Make an item such as "os=linux" of each cell but the id and the cost. Default: false. */
+  readonly valueItems?: boolean;
   /** For a coverage report: what counts as an item. Default: lines, or statements for istanbul. */
   readonly cover?: "lines" | "branches" | "both" | "statements" | "functions";
   /** Swap elements and items. Default: false. */
@@ -76,6 +85,8 @@ export interface GraphOptions extends ReadOptions {
   readonly weighted?: boolean;
   /** Merges all listings of an edge, in either direction unless `directed`. Default: none. */
   readonly repeats?: RepeatRule;
+  /** Columns or fields to leave out. Default: none. */
+  readonly excludeColumns?: readonly Column[];
   /** Where an edge's first end is. */
   readonly sourceColumn?: Column;
   /** Where an edge's second end is. */

@@ -1,15 +1,19 @@
-import type { Id, Point, SetElement, Vertex } from "@subcover/core";
+import type { Id, Place, Point, SetElement, Vertex } from "@subcover/core";
 import type { Data, Dataset } from "./dataset";
 import type { RecordElement } from "./elements";
 import { GRAPH, RECORDS, SETS, VECTORS } from "./families";
-import { COSTS, open, openAmounts, WEIGHTS, type Opener } from "./opened";
+import { COSTS, durationsAt, open, openAmounts, WEIGHTS, type Opener } from "./opened";
 import type {
   AmountOptions,
+  Durations,
+  TextOptions,
   GraphOptions,
   ReadOptions,
   SetOptions,
   VectorOptions,
 } from "./options";
+import { PLACES } from "./places";
+import type { PlaceOptions } from "./places/options";
 import { originOf } from "./text/origin";
 
 function held(data: Data): Opener {
@@ -31,6 +35,11 @@ export function readVectors(data: Data, options: VectorOptions = {}): Promise<Da
   return open(VECTORS, held(data), options);
 }
 
+/** Reads sites or demand for the radius oracle: points from a table or GeoJSON, or distances. */
+export function readPlaces(data: Data, options: PlaceOptions = {}): Promise<Dataset<Place>> {
+  return open(PLACES, held(data), options);
+}
+
 /** Reads JSON records or a table's rows as elements with all their fields, for your own oracle. */
 export function readRecords(
   data: Data,
@@ -42,6 +51,11 @@ export function readRecords(
 /** Reads a table of id and cost, or JSON, for a reader's `costs`. */
 export async function readCosts(data: Data, options: AmountOptions = {}): Promise<Map<Id, number>> {
   return (await openAmounts(COSTS, held(data), options)).amounts;
+}
+
+/** Reads JUnit XML, or the JSON that vitest or jest writes, for a reader's `durations`. */
+export function readDurations(data: Data, options: TextOptions = {}): Promise<Durations> {
+  return durationsAt(held(data), options);
 }
 
 /** Reads a table of item and weight, or JSON, for an oracle's `weights`. */

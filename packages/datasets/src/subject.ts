@@ -1,6 +1,7 @@
 import { Account } from "./account";
 import { Costs } from "./costs";
 import type { ReadOptions } from "./options";
+import type { Table } from "./table/table";
 import { afterLine, blocks, LINES } from "./text/blocks";
 import type { Input } from "./text/input";
 import { Reading } from "./text/reading";
@@ -9,6 +10,8 @@ import { Words } from "./text/words";
 /** An input with its options: what every reader is given. */
 export class Subject<O extends ReadOptions = ReadOptions> {
   readonly costs: Costs;
+  /** The table that the input has been opened as, if any. */
+  table: Table | undefined;
 
   constructor(
     readonly input: Input,

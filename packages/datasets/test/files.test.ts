@@ -30,7 +30,7 @@ it("names the file that it cannot read, and why", async () => {
   expect(await refusal(read(file("cut.gz", gzip.subarray(0, -9))))).toMatch(
     /cut\.gz: the gzip data is damaged/,
   );
-  expect(await refusal(read(file("book.xlsx", "PK\x03\x04\0")))).toMatch(/save the sheet as CSV/);
+  expect(await refusal(read(file("data.npz", "PK\x03\x04\0")))).toMatch(/a zip archive/);
 });
 
 it.skipIf(process.platform === "win32")(

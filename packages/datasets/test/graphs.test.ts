@@ -145,7 +145,6 @@ it.each([
   ["from,to,km,minutes\na,b,1,2\n", /"km", "minutes" could be the weight; give `weightColumn`/],
   ["a b\nb c\nc d e f\n", /line 3: expected a weight/],
   ["0 1\n1 2\n2 3 4 5\n", /line 3: this line has 4 words/],
-  ["0,1,1\n1,0,0\n1,0,0\n", /adjacency matrix/],
   ["a,b\nb,c\nc,d,e\n", /line 3: expected a weight/],
   ["5 3\n1 2 1\n2 3 1\n", /line 3: the header counts 3 edges, but the file ends after 2/],
   ["3 2\n1 2 1\n2 9 1\n", /line 1: the header counts 3 vertices, but the ids run from 1 to 9/],
@@ -161,7 +160,7 @@ it.each([
     "%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 1\n",
     /line 3: .* has the weight -1/,
   ],
-  ["graph [\n node [ id 1 ]\n]\n", /GML/],
+  ["digraph g {\n a -> b\n}\n", /DOT/],
 ])("refuses %j", async (text, message) => {
   expect(await refusal(graph(text), "input")).toMatch(message);
 });

@@ -158,10 +158,9 @@ describe("a table of edges", () => {
   it.each([
     ["order_id,customer,product / 1,10,20 / 2,11,20", /`sourceColumn` and `targetColumn`/],
     ["order_id,customer_id,product_id / 1,10,20 / 1,10,21", /`sourceColumn` and `targetColumn`/],
-    [",a,b,c / a,0,1,1 / b,1,0,0 / c,1,0,0", /adjacency matrix/],
     ["name,a,b,c / a,0,2,1 / b,2,0,0 / c,1,0,0", /adjacency matrix/],
     ["who,go,js,c / ann,1,0,1 / bob,0,1,1", /adjacency matrix/],
-    ["1 2 3 4 / 2 1 / 3 1 / 4 1", /4 words, but most have 2/],
+    ["1 2 3 4 / 2 1 / 2 3 / 4 1", /4 words, but most have 2/],
   ])("refuses %j", async (text, message) => {
     expect(await refusal(graph(file(text)), "input")).toMatch(message);
   });

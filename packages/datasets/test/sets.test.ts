@@ -210,7 +210,7 @@ it("refuses a cost table that lacks an element, by name", async () => {
 });
 
 it.each([
-  [{ format: "metis" }, /`format` must be one of "jsonl"/],
+  [{ format: "metis" }, /`format` must be one of .*"jsonl"/],
   [{ delimiter: "ab" }, /`delimiter` must be/],
   [{ encoding: "klingon" }, /`encoding` must be/],
   [{ idColumn: "who" }, /`idColumn` names "who", but the columns are "element", "item"/],

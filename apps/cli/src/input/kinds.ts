@@ -1,6 +1,7 @@
 // What an oracle can read, and the flags that say how.
 import { FORMATS } from "@subcover/datasets/internal";
 import { list, number, type Flags } from "../flags/flag";
+import { PLACE_FLAGS } from "./place-flags";
 
 const formats = [...new Set(Object.values(FORMATS).flat())];
 
@@ -8,6 +9,7 @@ export const READING_FLAGS = {
   format: { value: "name", help: `${formats.join(", ")} (default: detected)` },
   costs: { value: "file", help: "a table of id and cost (default: the input's costs, or else 1)" },
   costsIdColumn: { value: "column", help: "where the ids are in the table of costs" },
+  costsSheet: { value: "name", help: "which sheet of a workbook of costs to read" },
   defaultCost: { value: "cost", help: "the cost of elements that have none", parse: number },
   unitCosts: { help: "ignore the input's costs, so that each element costs 1" },
   idColumn: { value: "column", help: "where the ids are; a column is a name or a number from 1" },
@@ -19,6 +21,7 @@ export const READING_FLAGS = {
   costColumn: { value: "column", help: "where the costs are" },
   sheet: { value: "name", help: "workbooks: the sheet, by name or by number from 1" },
   header: { help: "the first row names the columns", off: "the first row is data" },
+  comments: { help: "a row that starts with # is a comment", off: "such a row is data" },
   skipLines: { value: "count", help: "lines to pass over at the start", parse: number },
   delimiter: { value: "text", help: "what separates cells: a character, ::, tab or space" },
   decimal: { value: "mark", help: "the decimal mark", choices: [".", ","] },
@@ -26,16 +29,18 @@ export const READING_FLAGS = {
   minRating: { value: "rating", help: "ratings: drop those below this", parse: number },
 } satisfies Flags;
 
-const transpose = { help: "sets, ratings: swap the rows and the columns" };
+const transpose = { help: "sets, ratings, distances: swap the rows and the columns" };
 const excludeColumns = {
   value: "list",
-  help: "sets, vectors: columns to leave out, such as a label",
+  help: "columns to leave out, such as a label",
   parse: list,
 };
 
 const SET_FLAGS = {
   itemColumn: { value: "column", help: "sets: where the items are; file,line joins two" },
   itemSeparator: { value: "text", help: "sets: what separates items in one cell, or none" },
+  ranges: { help: "sets: an item such as 3-7 stands for each number in it" },
+  valueItems: { help: "sets: each column's value is an item, such as os=linux" },
   excludeColumns,
   transpose,
   cover: {
@@ -48,7 +53,7 @@ const SET_FLAGS = {
 
 export const EDGE_WEIGHT_FLAGS = {
   weighted: { help: "graphs: use the edge weights", off: "graphs: give every edge the weight 1" },
-  weightColumn: { value: "column", help: "graphs: where an edge's weight is" },
+  weightColumn: { value: "column", help: "graphs, places: where an edge's or a point's weight is" },
   repeats: {
     value: "rule",
     help: "graphs: how to merge a repeated edge's weights",
@@ -61,6 +66,7 @@ const GRAPH_FLAGS = {
   sourceColumn: { value: "column", help: "graphs: where an edge's first end is" },
   targetColumn: { value: "column", help: "graphs: where an edge's second end is" },
   ...EDGE_WEIGHT_FLAGS,
+  excludeColumns,
 } satisfies Flags;
 
 const VECTOR_FLAGS = {
@@ -80,4 +86,4 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
-export const KIND_FLAGS: Flags = { ...SET_FLAGS, ...GRAPH_FLAGS, ...VECTOR_FLAGS };
+export const KIND_FLAGS: Flags = { ...SET_FLAGS, ...GRAPH_FLAGS, ...VECTOR_FLAGS, ...PLACE_FLAGS };

@@ -7,6 +7,7 @@ import { refuseForeign } from "../text/binary";
 import type { FileFormat, Kind, Readers } from "./format";
 import { FILE_FORMATS, FORMAT_NAMES, type Format } from "./list";
 import { tableReaders } from "./table";
+import { otherReport } from "./test-reports";
 
 const WORDS: Readonly<Record<Kind, string>> = {
   sets: "sets",
@@ -23,15 +24,17 @@ function first(test: (format: FileFormat) => boolean | undefined): Format | unde
 function detect(subject: Subject, kind: Kind): Format {
   const { input, options } = subject;
   if (options.format !== undefined) {
-    if (!FILE_FORMATS[options.format].marked?.(subject)) refuseForeign(input);
+    if (!FILE_FORMATS[options.format].marked?.(subject, kind)) refuseForeign(input);
     return options.format;
   }
+  const advice = kind === "records" ? undefined : otherReport(subject);
+  if (advice !== undefined) throw subject.account.refusal(`this is ${advice}`);
   // Any file may serve as records or amounts, whatever else it could be read as.
   const open = kind === "records" || kind === "amounts";
   const suits = ({ reads }: FileFormat): boolean => !open || reads.includes(kind);
   const marked =
-    first((format) => suits(format) && format.marked?.(subject)) ??
-    first((format) => !suits(format) && format.marked?.(subject));
+    first((format) => suits(format) && format.marked?.(subject, kind)) ??
+    first((format) => !suits(format) && format.marked?.(subject, kind));
   if (marked) return marked;
   refuseForeign(input);
   return (

@@ -2,6 +2,7 @@ import type { Vertex } from "@subcover/core";
 import { GraphBuilder } from "../gather/graph-builder";
 import type { GraphOptions } from "../options";
 import type { Gathered } from "../plan";
+import { noteUnweighted } from "../unused";
 import { checkEntries } from "./entries";
 import type { Subject } from "../subject";
 import { costIn } from "../table/cells";
@@ -46,7 +47,7 @@ class Body {
   readonly builder: GraphBuilder;
   edges: number = 0;
   /** Whether the first edge has a weight. */
-  private weighed: boolean | undefined;
+  weighed: boolean | undefined;
 
   constructor(
     private readonly subject: Subject<GraphOptions>,
@@ -105,6 +106,7 @@ export async function readDimacs(subject: Subject<GraphOptions>): Promise<Gather
   if (halved && edges > 0)
     subject.account.note("The header counts twice the edges that the file lists.");
   else if (edges !== 2 * header.edges) checkEntries(words.reading, "edges", header.edges, edges);
+  if (body.weighed && !builder.weighted) noteUnweighted(subject.account, "the file");
   builder.declare(header.vertices, header.line);
   return builder.finish();
 }

@@ -3,17 +3,31 @@ import type { Column, VectorOptions } from "../options";
 import type { Subject } from "../subject";
 import { plainName } from "../guess/names";
 import { except } from "../table/table";
+import { quoted } from "../unused";
 
 const LABEL = /^((class)?label|class|target|category|cluster)(id)?$/;
+const LATITUDE = /^(lat|latitude|intptlat|northing)$/;
+const LONGITUDE = /^(lon|long|lng|longitude|intptlong?|easting)$/;
 
-/** Notes a dimension that the caller has not chosen, and whose name says that it is a class. */
+/** Notes dimensions whose names say that they are a class, or a place on a map. */
 export function noteLabels(
   { options, account }: Subject<VectorOptions>,
   names: readonly string[],
 ): void {
+  const degrees = [LATITUDE, LONGITUDE].flatMap(
+    (known) => names.find((name) => known.test(plainName(name))) ?? [],
+  );
+  if (degrees.length === 2) {
+    account.note(
+      `${quoted(degrees)} are places on a map, and the cosine of two places says nothing of their distance. ` +
+        "Use `radius`, or `similarity` gaussian.",
+    );
+  }
   const label = options.columns ? undefined : names.find((name) => LABEL.test(plainName(name)));
   if (label === undefined) return;
-  account.note(`${show(label)} is read as a dimension. If it is a class, give \`excludeColumns\`.`);
+  account.note(
+    `${show(label)} is read as a dimension. If it is a class, give \`excludeColumns\` or \`by\`.`,
+  );
 }
 
 function placeOf({ account }: Subject, length: number, option: string, column: Column): number {

@@ -5,10 +5,10 @@ import { setElement } from "../elements";
 import type { SetOptions } from "../options";
 import type { Parser, Streamed } from "../plan";
 import type { Subject } from "../subject";
-import { delimiterNamed } from "../guess/delimiter";
+import { dataLines, delimiterNamed } from "../guess/delimiter";
 import { loadQuoteParser } from "../table/quotes";
 import { Rows } from "../table/rows";
-import { Words } from "../text/words";
+import { Words, type Hashes } from "../text/words";
 import { isPlain, linesAboveNumbers, looksLikeFimi } from "../guess/sets/baskets";
 import type { FileFormat } from "./format";
 import { isDataLine, lineParser } from "./lines";
@@ -46,12 +46,16 @@ async function readFimi(subject: Subject<SetOptions>): Promise<Streamed<SetEleme
   const titles = options.format === undefined ? (linesAboveNumbers(subject) ?? 0) : 0;
   const skip = input.skipped + titles;
   if (titles > 0) account.note(`Skipped as a title: ${show(input.lines[titles - 1])}.`);
+  const tags = dataLines(subject).some((line) => /^#\S+[\s,;]+#\S/.test(line));
+  const hashes: Hashes = options.comments === false ? "all" : tags ? "tags" : "none";
+  if (hashes === "tags")
+    account.note("Most rows start with #, and so are read as data; see `comments`.");
   if (delimiter === " ") {
     const parser: Streamed<SetElement>["parser"] = (reading) =>
-      basketParser(new Words(reading), costs);
-    return { skip, parser, resumable: true, isElement: isDataLine };
+      basketParser(new Words(reading, hashes), costs);
+    return { skip, parser, resumable: true, isElement: hashes === "none" ? isDataLine : undefined };
   }
-  const dialect = { delimiter, quotes: await loadQuoteParser() };
+  const dialect = { delimiter, hashes, quotes: await loadQuoteParser() };
   account.facts.delimiter = delimiter;
   return { skip, parser: (reading) => basketParser(new Rows(reading, dialect), costs) };
 }

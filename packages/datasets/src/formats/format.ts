@@ -31,7 +31,7 @@ export interface FileFormat {
   /** The options that apply to it. One that any format lists is refused for all the others. */
   readonly takes?: readonly OptionName[];
   /** True if the content declares it: by its first bytes, a header or the shape of an export. */
-  marked?(subject: Subject): boolean;
+  marked?(subject: Subject, kind: Kind): boolean;
   /** Matches the names that declare it, in lower case and without ".gz". */
   readonly named?: RegExp;
   /** True if an input that declares nothing, and is to be read as `kind`, looks like it. */
@@ -57,5 +57,7 @@ export const COLUMN_OPTIONS: readonly OptionName[] = [
 export const TABLE_OPTIONS: readonly OptionName[] = [
   ...COLUMN_OPTIONS,
   "itemSeparator",
+  "ranges",
+  "valueItems",
   "transpose",
 ];

@@ -2,6 +2,7 @@ import type { Id, SetElement, Vertex } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { GraphBuilder } from "../gather/graph-builder";
 import { SetBuilder } from "../gather/set-builder";
+import { noteUnweighted } from "../unused";
 import { checkEntries } from "./entries";
 import type { GraphOptions, SetOptions } from "../options";
 import type { Gathered } from "../plan";
@@ -47,12 +48,20 @@ function readSizes({ input, account }: Subject, words: Words): Matrix {
   return { dense, parts, symmetric, skew, rows, columns, entries, line: words.reading.line };
 }
 
+/** A number, whose exponent Fortran may mark with D. */
+function realAt(words: Words, index: number): number {
+  const value = words.number(index);
+  if (!Number.isNaN(value)) return value;
+  const fortran = /^([+-]?[\d.]+)d([+-]?\d+)$/i.exec(words.text(index));
+  return fortran ? Number(`${fortran[1]}e${fortran[2]}`) : NaN;
+}
+
 /** An entry's value; its modulus if it is complex. */
 function valueAt(words: Words, index: number, { parts }: Matrix): number {
   if (parts === 0) return 1;
   words.endsAfter(index + parts);
-  const value =
-    parts === 1 ? words.number(index) : Math.hypot(words.number(index), words.number(index + 1));
+  const first = realAt(words, index);
+  const value = parts === 1 ? first : Math.hypot(first, realAt(words, index + 1));
   if (Number.isNaN(value) && !/^nan$/i.test(words.text(index)))
     throw words.unexpected(index, "the entry's value");
   return value;
@@ -118,12 +127,15 @@ const columnId = (column: number): Id => `column:${column}`;
 async function readMatrixGraph(subject: Subject<GraphOptions>): Promise<Gathered<Vertex>> {
   const words = subject.words();
   const builder = new GraphBuilder(subject, words.reading);
+  let weighed = false;
   const { rows, columns, line } = await eachEntry(subject, words, (row, column, value, matrix) => {
+    weighed ||= value !== 1;
     if (matrix.rows !== matrix.columns) return builder.add(rowId(row), columnId(column), value);
     builder.add(row, column, value);
     if (matrix.skew && builder.weighted && value !== 0) builder.add(column, row, -value);
     else if (matrix.symmetric) builder.mirror(row, column, value);
   });
+  if (weighed && !builder.weighted) noteUnweighted(subject.account, "the matrix");
   const idAt = (ordinal: number): number => subject.account.idAt(ordinal);
   if (rows === columns) {
     builder.declare(rows, line, idAt);

@@ -47,6 +47,8 @@ interface Header {
   readonly byColumn: boolean;
   readonly rows: number;
   readonly columns: number;
+  /** The sizes of the axes after the first. */
+  readonly axes: readonly number[];
 }
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -82,7 +84,18 @@ function readHeader({ input: { head }, account }: Subject): Header {
     byColumn,
     rows: shape[0],
     columns,
+    axes: shape.slice(1),
   };
+}
+
+/** Where Fortran order keeps the number that C order keeps at `place`: its first axis runs fastest. */
+function fortranPlace(place: number, axes: readonly number[]): number {
+  let stored = 0;
+  for (let axis = axes.length - 1; axis >= 0; axis--) {
+    stored = stored * axes[axis] + (place % axes[axis]);
+    place = Math.floor(place / axes[axis]);
+  }
+  return stored;
 }
 
 /** Reads points from an array whose header is known. */
@@ -96,10 +109,11 @@ class NumberArray {
     private readonly subject: Subject<VectorOptions>,
     readonly header: Header,
   ) {
-    this.classAt = classPlace(subject, header.columns);
-    this.places = keptPlaces(subject, header.columns, this.classAt) ?? [
-      ...Array(header.columns).keys(),
-    ];
+    const { columns, byColumn, axes } = header;
+    const stored = (place: number): number => (byColumn ? fortranPlace(place, axes) : place);
+    const classAt = classPlace(subject, columns);
+    this.classAt = classAt === undefined ? undefined : stored(classAt);
+    this.places = (keptPlaces(subject, columns, classAt) ?? [...Array(columns).keys()]).map(stored);
     subject.account.facts.dimensions = this.places.length;
   }
 

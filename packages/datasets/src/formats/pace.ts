@@ -1,46 +1,17 @@
-import type { SetElement } from "@subcover/core";
-import { SetBuilder } from "../gather/set-builder";
-import { isRemark, problemLine, readDimacs } from "./dimacs";
-import { checkEntries } from "./entries";
-import type { SetOptions } from "../options";
-import type { Gathered } from "../plan";
-import type { Subject } from "../subject";
 import type { Words } from "../text/words";
+import { problemLine, readDimacs } from "./dimacs";
 import type { FileFormat } from "./format";
+import { readHypergraph, type HypergraphHeader } from "./hypergraph";
 
-interface Header {
-  readonly vertices: number;
-  readonly edges: number;
-  readonly line: number;
-}
-
-/** Reads `p hs vertices edges`, or the `edges vertices` of hMETIS. */
-function readHeader(words: Words): Header {
+/** Reads `p hs vertices edges`, or the `edges vertices [code]` of hMETIS. */
+function readHeader(words: Words): HypergraphHeader {
   const pace = words.text(0) === "p";
   const vertices = words.wholeNumber(pace ? 2 : 1, "the number of vertices");
   const edges = words.wholeNumber(pace ? 3 : 0, "the number of hyperedges");
-  words.endsAfter(pace ? 4 : words.integers[2] === 0 ? 3 : 2);
-  return { vertices, edges, line: words.reading.line };
-}
-
-/** PACE `.hgr`: each line is a hyperedge. A vertex is an element, and covers those that it is in. */
-async function readHypergraph(subject: Subject<SetOptions>): Promise<Gathered<SetElement>> {
-  const words = subject.words();
-  const builder = new SetBuilder(subject, words.reading);
-  let header: Header | undefined;
-  let edge = 0;
-  await subject.scan(words, () => {
-    if (isRemark(words)) return;
-    if (!header) return void (header = readHeader(words));
-    edge++;
-    for (let index = 0; index < words.count; index++) {
-      builder.add(words.ordinal(index, header.vertices, "a vertex"), edge);
-    }
-  });
-  if (!header) throw words.reading.refusal('expected "p hs" with the counts, but the file ends');
-  checkEntries(words.reading, "hyperedges", header.edges, edge);
-  builder.declare(header.vertices, header.edges, header.line);
-  return builder.finish();
+  const code = pace || words.count < 3 ? 0 : words.number(2);
+  if (![0, 1, 10, 11].includes(code)) throw words.unexpected(2, "a format code: 0, 1, 10 or 11");
+  words.endsAfter(pace ? 4 : 3);
+  return { vertices, edges, edgeWeights: code % 10 === 1, vertexWeights: code >= 10 };
 }
 
 export const PACE: FileFormat = {
@@ -53,7 +24,8 @@ export const PACE: FileFormat = {
   named: /\.hgr$/,
   readers: {
     sets(subject) {
-      if ((problemLine(subject)?.problem ?? "hs") === "hs") return readHypergraph(subject);
+      if ((problemLine(subject)?.problem ?? "hs") === "hs")
+        return readHypergraph(subject, readHeader);
       throw subject.account.refusal(
         "this file holds a graph, not sets; the dominating oracle covers a graph's vertices",
       );

@@ -1,5 +1,6 @@
 import type { Id, Point, SetElement, Vertex } from "@subcover/core";
 import { grown, Interner, show } from "@subcover/core/internal";
+import { counted } from "../account";
 import { point } from "../elements";
 import { GraphBuilder } from "../gather/graph-builder";
 import { Pairs } from "../gather/pairs";
@@ -11,12 +12,12 @@ import type { GraphOptions, ReadOptions, SetOptions, VectorOptions } from "../op
 import type { Gathered } from "../plan";
 import type { Subject } from "../subject";
 import { idIn } from "../table/cells";
-import { Table } from "../table/table";
+import { except, Table } from "../table/table";
 import { Reading } from "../text/reading";
 import type { FileFormat } from "./format";
 
 async function eachRating(
-  { options }: Subject<ReadOptions>,
+  { options, account }: Subject<ReadOptions>,
   table: Table,
   reading: Reading,
   visit: (user: Id, movie: Id, rating: number) => void,
@@ -28,13 +29,22 @@ async function eachRating(
   const { minRating = -Infinity } = options;
   table.isIn("ratings");
   table.assign({ user, movie, rating });
+  let dropped = 0;
   await table.scan(rows, () => {
     rows.endsAfter(table.width);
     const value = rows.number(rating);
     if (!Number.isFinite(value)) throw rows.unexpected(rating, "a rating");
-    if (value >= minRating)
-      visit(idIn(rows, user, "the user"), idIn(rows, movie, "the movie"), value);
+    if (value < minRating) dropped++;
+    else visit(idIn(rows, user, "the user"), idIn(rows, movie, "the movie"), value);
   });
+  if (dropped > 0)
+    account.note(
+      `${counted(dropped, "rating is", "ratings are")} below \`minRating\`, and dropped.`,
+    );
+  // MovieLens itself has a column of times.
+  const unused = table.names ? table.telling(except(table.columns(3), user, movie, rating)) : [];
+  if (unused.length > 0)
+    account.note(`Not read: ${table.list(unused)}; see \`idColumn\` and \`itemColumn\`.`);
 }
 
 /** Ratings as sets: a movie covers the users who rated it. */

@@ -1,6 +1,6 @@
 import type { Id, SetElement } from "@subcover/core";
 import { Interner } from "@subcover/core/internal";
-import { setElement } from "../elements";
+import { named, setElement } from "../elements";
 import type { SetOptions } from "../options";
 import type { Gathered } from "../plan";
 import type { Subject } from "../subject";
@@ -12,6 +12,8 @@ import { checkDeclared, membersOf, Roster } from "./roster";
 /** Gathers sets from pairs of element and item that come in any order. */
 export class SetBuilder {
   readonly elements: Roster;
+  /** The names of the elements that have one, by their numbers. */
+  readonly names: string[] = [];
   private readonly items: Interner = new Interner();
   private readonly pairs: Pairs = new Pairs();
   private readonly transposed: boolean;
@@ -52,12 +54,15 @@ export class SetBuilder {
     for (const ids of [labels, items]) noteLookAlikes(ids, this.reading.account);
     facts.items = items.length;
     facts.mergedRepeats = this.pairs.count - kept;
-    return gatheredSets(this.elements, kept, (number) => membersOf(lists, number, items));
+    return gatheredSets(this.elements, this.names, kept, (number) =>
+      membersOf(lists, number, items),
+    );
   }
 }
 
 function gatheredSets(
   roster: Roster,
+  names: readonly string[],
   entries: number,
   itemsOf: (number: number) => Id[],
 ): Gathered<SetElement> {
@@ -69,7 +74,8 @@ function gatheredSets(
     size: entries / order.length,
     element(index) {
       const number = order[index];
-      return setElement(labels[number], costs?.[number], itemsOf(number));
+      const made = setElement(labels[number], costs?.[number], itemsOf(number));
+      return names.length > 0 ? named(made, names[number]) : made;
     },
   };
 }

@@ -27,12 +27,28 @@ export function commonest(values: readonly number[]): number {
   return [...times].sort(([a, m], [b, n]) => n - m || b - a)[0]?.[0] ?? 0;
 }
 
-/** The sample's lines that are neither blank nor comments. */
-export function dataLines({ input }: Subject): string[] {
-  return input.lines.filter((line) => !/^(#|%|$)/.test(line));
+/** The sample's lines that are neither blank nor comments. Lines like "#ai" are data if most are. */
+export function dataLines({ input, options }: Subject): string[] {
+  if (options.comments === false) return input.lines.filter(Boolean);
+  const plain = input.lines.filter((line) => !/^(#|%|$)/.test(line));
+  const tagged = input.lines.filter((line) => !/^(#[\s#]|#?$|%)/.test(line));
+  return !options.comments && tagged.length > 2 * plain.length + 1 ? tagged : plain;
 }
 
-/** A line without the comment, or NetworkX's dictionary, that may follow an edge's two ends. */
+/** A tuple or a dictionary that Python wrote as a cell, without quotes around it. */
+const LITERAL = /(?<=^|[\s,;])(\((?=[^()]*,|\()(?:[^()]|\([^()]*\))*\)|\{'.*\})(?=$|[\s,;])/g;
+const LONGEST_WITH_LITERALS = 4000;
+
+function withoutLiterals(line: string): string {
+  return line.length > LONGEST_WITH_LITERALS ? line : line.replace(LITERAL, "q");
+}
+
+/** True if some cell is such a literal, so that it must be kept whole. */
+export function hasLiterals({ input }: Subject): boolean {
+  return input.lines.some((line) => line[0] !== "#" && withoutLiterals(line) !== line);
+}
+
+/** A line without the comment that may follow an edge's two ends. */
 function withoutRemark(line: string): string {
   return /^[^\s,;]+\s+[^\s,;]+(\s+[\d.]+)?(?=\s+(# |\{))/.exec(line)?.[0] ?? line;
 }
@@ -81,7 +97,7 @@ function checkRivals(subject: Subject, lines: readonly string[]): void {
 function linesTried(subject: Subject): string[] {
   return dataLines(subject)
     .slice(0, LINES_TRIED)
-    .map((line) => withoutRemark(line.slice(0, LONGEST_LINE)))
+    .map((line) => withoutLiterals(withoutRemark(line.slice(0, LONGEST_LINE))))
     .join("\n")
     .replace(/"[^"]*"/g, "q")
     .split("\n");

@@ -20,6 +20,10 @@ export interface Expectation {
   readonly roles: readonly Names[];
   /** True if the columns may be named by numbers, as the dimensions of vectors are. */
   readonly numbered?: boolean;
+  /** True if the columns may be items, and so be named by numbers above cells of 0 and 1. */
+  readonly marked?: boolean;
+  /** Given if it is known whether there is a header. */
+  readonly header?: boolean;
 }
 
 /** Where a table starts among the sample's rows. */
@@ -128,8 +132,23 @@ function hasEmptyCorner([corner, ...rest]: string[], body: string[][]): boolean 
   return named && !labels.has("") && labels.size === body.length;
 }
 
+/** True for distinct numbers above columns of 0 and 1, which they name and cannot be a row of. */
+function numbersMarks(row: string[], body: string[][]): boolean {
+  const names = row.slice(1);
+  const isBit = (cell: string): boolean => /^([01](\.0+)?|true|false|x|)$/i.test(cell);
+  if (names.length < 2 || body.length < 2 || new Set(names).size < names.length) return false;
+  if (names.every(isBit) || names.includes("")) return false;
+  const marks = (other: string[]): boolean =>
+    other.length <= row.length && other.slice(1).every(isBit);
+  return body.every(marks) && body.some((other) => other.length > 2);
+}
+
 function isHeader(row: string[], body: string[][], expected: Expectation): boolean | undefined {
   if (expected.numbered && countsColumns(row, body)) return true;
+  if (expected.marked && row.some(isNumeric) && numbersMarks(row, body)) return true;
+  // pandas calls the only column of a series 0.
+  if (row.join() === ",0" && body.length > 0 && body.every(([label]) => label !== "")) return true;
+  if (row[2]?.startsWith("{")) return false;
   if (!(expected.numbered && row.some(isNumeric)) && hasEmptyCorner(row, body)) return true;
   if (row.some(isNumeric) || reappears(row, body)) return false;
   if (body.length === 0 || (row.length < 2 && !holdsNumbers(body, 0)))

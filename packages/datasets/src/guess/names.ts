@@ -10,6 +10,8 @@ export const ELEMENT = /* @__PURE__ */ names(
 export const ITEM = /* @__PURE__ */ names(
   "item items itemid covers covered member members elements",
 );
+/** What an element is called, where another column holds its id. */
+export const DISPLAY = /* @__PURE__ */ names("name title label");
 export const COST = /* @__PURE__ */ names("cost costs price");
 export const SOURCE = /* @__PURE__ */ names(
   "source from src origin sourceid fromid fromnodeid fromnode sourcenode start sender tail u",
@@ -20,6 +22,7 @@ export const TARGET = /* @__PURE__ */ names(
 export const WEIGHT = /* @__PURE__ */ names(
   "weight weights w value count strength capacity probability prob frequency score cost distance",
 );
+export const VECTOR = /* @__PURE__ */ names("vector embedding features values coordinates point");
 /** Columns of numbers that are never a cost or a weight. */
 export const INCIDENTAL = /* @__PURE__ */ names("time timestamp ts date year id index row type");
 

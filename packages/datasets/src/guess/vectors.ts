@@ -1,7 +1,6 @@
 import type { VectorOptions } from "../options";
-import type { Subject } from "../subject";
 import { except, type Table } from "../table/table";
-import { ID, isRowLabel } from "./names";
+import { ID, isRowLabel, VECTOR } from "./names";
 
 export interface VectorColumns {
   readonly id: number | undefined;
@@ -11,6 +10,11 @@ export interface VectorColumns {
   readonly vector: number[];
   /** The columns that the caller has not taken out, and that are not read. */
   readonly unused: number[];
+}
+
+/** True if a column's cells are lists of numbers, as pandas and Parquet keep embeddings. */
+export function holdsVectors({ body }: Table, column: number): boolean {
+  return body.length > 0 && /^(\[|\((?=.*,))\s*(np\.\w+\()?-?\.?\d/.test(body[0][column] ?? "");
 }
 
 /** A column that names the rows: by its own name, or the first of text if no text repeats. */
@@ -23,7 +27,7 @@ function idColumn(table: Table, free: number[]): number | undefined {
     first.length > 0 &&
     table.names &&
     (isRowLabel(table.names[0]) || table.named(["index"], first) === 0);
-  const text = free.find((column) => !table.holdsNumbers(column) && !table.holdsLists(column));
+  const text = free.find((column) => !table.holdsNumbers(column) && !holdsVectors(table, column));
   const column = table.mentioning(["id"], first) ?? (labelled ? 0 : text);
   const filled = column !== undefined && !table.cells(column).includes("");
   // A last column of text in a few rows is more likely a class than a name.
@@ -32,7 +36,7 @@ function idColumn(table: Table, free: number[]): number | undefined {
 }
 
 /** Where a table keeps its points. A column of lists of numbers comes before single numbers. */
-export function vectorColumns({ options }: Subject<VectorOptions>, table: Table): VectorColumns {
+export function vectorColumns(table: Table, options: VectorOptions): VectorColumns {
   const numbersOf = (option: "columns" | "excludeColumns"): number[] | undefined =>
     options[option]?.flatMap((column) => table.given(option, column) ?? []);
   const chosen = numbersOf("columns");
@@ -49,10 +53,15 @@ export function vectorColumns({ options }: Subject<VectorOptions>, table: Table)
   const others = except(free, id, cost).filter(
     (column) => column > 0 || !table.names || !isRowLabel(table.names[0]),
   );
-  const lists = others.filter((c) => table.holdsLists(c) && /^\[-?\d/.test(table.body[0][c]));
+  const numbers = others.filter((column) => table.holdsNumbers(column));
+  const meant = (column: number): boolean =>
+    table.holdsLists(column) ||
+    numbers.length === 0 ||
+    table.mentioning(VECTOR, [column]) === column;
+  const lists = others.filter((column) => holdsVectors(table, column) && meant(column));
   if (lists.length > 1)
     throw table.refusal(`any of ${table.list(lists)} could be the vector; give \`columns\``);
-  const vector = lists.length > 0 ? lists : others.filter((column) => table.holdsNumbers(column));
+  const vector = lists.length > 0 ? lists : numbers;
   const read = new Set(vector);
   return { ...roles, vector, unused: others.filter((column) => !read.has(column)) };
 }

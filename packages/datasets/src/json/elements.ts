@@ -6,16 +6,26 @@ import type { Subject } from "../subject";
 import { COST, plainName, type Names } from "../guess/names";
 import { CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT } from "../text/ascii";
 import { Reading } from "../text/reading";
+import { noteUnread, quoted } from "../unused";
 import type { Cursor } from "./cursor";
 import { Fields } from "./fields";
 import { jsonRecords, scanDocument } from "./records";
+import { eachEntry, eachMember } from "./slices";
 import { fieldsAt, type JsonStart, type Kinds } from "./start";
 
 /** How many of a record's fields are remembered, to recognise them in the next. */
 const FIELDS_REMEMBERED = 64;
 
 /** The usual names of the field that holds all the elements. */
-const WRAPPERS: Names = ["sets", "subsets", "points", "vectors", "elements", "records", "data"];
+export const WRAPPERS: Names = [
+  "sets",
+  "subsets",
+  "points",
+  "vectors",
+  "elements",
+  "records",
+  "data",
+];
 
 /** The array that each element carries, and how an element is made of it. */
 export interface Payload<E, L> {
@@ -28,6 +38,9 @@ export interface Payload<E, L> {
   readonly costNames: Names;
   /** Tells a field that may be the cost if none goes by those names. */
   readonly isCost?: (key: string) => boolean;
+  /** The fields that the caller has taken out, and the options that would use any other. */
+  readonly excluded?: readonly Column[];
+  readonly remedies?: readonly string[];
   read(cursor: Cursor): L;
   /** `others` holds the record's other fields. */
   make(id: Id, cost: number | undefined, list: L | undefined, reading: Reading, others?: Others): E;
@@ -58,7 +71,12 @@ function findKeys<E, L>(
   kinds: Kinds,
   payload: Payload<E, L>,
 ): Keys {
-  const fields = new Fields(kinds, account);
+  const all = new Fields(kinds, account);
+  const excluded = (payload.excluded ?? []).map((column) => all.named([plainName(String(column))]));
+  const fields = new Fields(
+    new Map([...kinds].filter(([key]) => !excluded.includes(key))),
+    account,
+  );
   const lists = fields.holding("list");
   const plain = [...fields.holding("text"), ...fields.holding("other")];
   const onlyList = lists.length === 1 && payload.names.length > 0 ? lists[0] : undefined;
@@ -76,6 +94,14 @@ function findKeys<E, L>(
   const used = found.filter((entry): entry is [string, string] => entry[1] !== undefined);
   if (used.some(([role, key]) => role !== key)) account.facts.columns ??= Object.fromEntries(used);
   if (cost !== undefined) costs.expect();
+  if (list !== undefined && payload.remedies) {
+    // A name is shown with the answer, and a duration has had its own note.
+    const told = (key: string): boolean =>
+      [id, cost, list, ...excluded].includes(key) ||
+      /^(name|label)$/.test(key) ||
+      (cost === undefined && costs.fromInput && payload.isCost?.(key) === true);
+    noteUnread(account, quoted([...kinds.keys()].filter((key) => !told(key))), payload.remedies);
+  }
   return {
     id: id ?? "id",
     cost: cost ?? "cost",
@@ -209,7 +235,7 @@ function wrapperKey({ account }: Subject, start: JsonStart): string | undefined 
   }
   const others = [...start.fields.keys()].filter((other) => other !== key);
   if (key !== undefined && others.length > 0) {
-    account.note(`Only ${show(key)} is read, not ${others.slice(0, 8).map(show).join(", ")}.`);
+    account.note(`Only ${show(key)} is read, not ${quoted(others)}.`);
   }
   return key;
 }
@@ -235,14 +261,14 @@ async function readCollection<E extends Element, L>(
   };
   const wrapper = wrapperKey(subject, start);
   await scanDocument(subject, start, reading, (cursor, key) => {
-    if (wrapper === undefined) add(cursor, key);
-    else if (key === wrapper && cursor.peek() === OPEN_ARRAY) cursor.entries(() => add(cursor));
-    else if (key === wrapper) cursor.members((id) => add(cursor, id));
-    else if (!COST.includes(plainName(key)) || !subject.costs.fromInput) cursor.skip();
-    else
-      throw reading.refusal(
-        `${show(key)} is not read; put a cost in each record, or give \`costs\` or \`unitCosts\``,
-      );
+    if (wrapper === undefined) return add(cursor, key);
+    if (key === wrapper && cursor.peek() === OPEN_ARRAY)
+      return eachEntry(subject, cursor, () => add(cursor));
+    if (key === wrapper) return eachMember(subject, cursor, (id) => add(cursor, id));
+    if (!COST.includes(plainName(key)) || !subject.costs.fromInput) return cursor.skip();
+    throw reading.refusal(
+      `${show(key)} is not read; put a cost in each record, or give \`costs\` or \`unitCosts\``,
+    );
   });
   return elements;
 }

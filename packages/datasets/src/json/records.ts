@@ -6,6 +6,7 @@ import { afterLine, blocks, LINES, mendLineEnds, type Boundaries } from "../text
 import { UTF8_MARK } from "../text/encoding";
 import type { Reading } from "../text/reading";
 import { Cursor, END } from "./cursor";
+import { eachMember } from "./slices";
 import type { JsonStart } from "./start";
 
 const SLASH = 47;
@@ -136,17 +137,18 @@ export async function scanRecords(
 
 /** Reads an input that is one JSON object, and calls `visit` at each of its values. */
 export async function scanDocument(
-  { input, account }: Subject,
+  subject: Subject,
   start: JsonStart,
   reading: Reading,
-  visit: (cursor: Cursor, key: string) => void,
+  visit: (cursor: Cursor, key: string) => unknown,
 ): Promise<void> {
+  const { input, account } = subject;
   const bytes = await input.document("a JSON object");
   mendLineEnds(bytes, 0);
   const cursor = new Cursor(reading, false);
   cursor.load(afterLine(bytes, start.skip, reading));
   reading.line++;
-  account.facts.format = "json";
-  cursor.members((key) => visit(cursor, key));
+  if (account.facts.format === "jsonl") account.facts.format = "json";
+  await eachMember(subject, cursor, (key) => visit(cursor, key));
   if (cursor.peek() !== END) throw cursor.unexpected("nothing after the object");
 }

@@ -25,6 +25,10 @@ export interface JsonStart {
   readonly skip: number;
   /** The fields of the first record, as far as the sample shows them. */
   readonly fields: Kinds;
+  /** The keys of each of those fields that is an object without objects in it. */
+  readonly inner: ReadonlyMap<string, readonly string[]>;
+  /** True if no blank follows its first colon, as where a program wrote it for another. */
+  readonly compact: boolean;
   /** True if the sample holds all of the first record. */
   readonly complete: boolean;
   /** True if the input is one object, as far as the sample shows. */
@@ -61,13 +65,24 @@ function kindAt(cursor: Cursor): Kind {
 }
 
 /** Reads the first record. False if it is broken or longer than the sample. */
-function readFields(cursor: Cursor, fields: Map<string, Kind>): boolean {
+function readFields(
+  cursor: Cursor,
+  fields: Map<string, Kind>,
+  inner?: Map<string, string[]>,
+): boolean {
   try {
     if (cursor.peek() !== OPEN_OBJECT) cursor.skip();
     else {
       cursor.members((key) => {
         fields.set(key, kindAt(cursor));
-        cursor.skip();
+        if (!inner || cursor.peek() !== OPEN_OBJECT) return cursor.skip();
+        const keys: string[] = [];
+        inner.set(key, keys);
+        cursor.members((name) => {
+          if (cursor.peek() === OPEN_OBJECT) inner.delete(key);
+          keys.push(name);
+          cursor.skip(2);
+        });
       });
     }
     return true;
@@ -129,14 +144,16 @@ function readStart(subject: Subject): JsonStart {
     cursor.peek() === OPEN_ARRAY && (kindAt(cursor) === "records" || isEmptyArray(cursor));
   if (array) cursor.at++;
   const fields = new Map<string, Kind>();
-  const complete = readFields(cursor, fields);
+  const inner = new Map<string, string[]>();
+  const compact = /^[^:]*:\S/.test(String.fromCharCode(...cursor.bytes.subarray(0, 256)));
+  const complete = readFields(cursor, fields, inner);
   const { line } = cursor.reading;
   // A record that lacks its closing brace runs into the next.
   const oneLine = line === 0 || (!complete && line === 1 && cursor.peek() === OPEN_OBJECT);
   const last = complete ? cursor.peek() === END : !oneLine || !cursor.bytes.includes(LF);
   const alone = !array && fields.size > 0 && last;
   const layout = array ? "array" : oneLine && options.format !== "json" ? "lines" : "values";
-  return { layout, skip, fields, complete, alone };
+  return { layout, skip, fields, inner, compact, complete, alone };
 }
 
 /** True if the input is just "[]". */

@@ -1,19 +1,27 @@
 import type { Id } from "@subcover/core";
-import { COSTS, openAmounts } from "../opened";
-import type { AmountOptions } from "../options";
+import { checkOptions } from "../check-options";
+import { readerFor } from "../formats/detect";
+import { durationsFormat, timed } from "../formats/test-reports";
+import { COSTS, openAmounts, withSubject } from "../opened";
+import type { AmountOptions, ReadOptions } from "../options";
 import { atPath } from "./file";
 
 /**
- * Reads a file of costs into the options that give them to a reader. `idOption` is the caller's own
+ * Reads a file of costs, or of tests' durations, into the options that give them to a reader. `idOption` is the caller's own
  * name for the table's `idColumn`.
  */
 export async function openCostOptions(
   path: string,
   options: AmountOptions,
   idOption: string,
-): Promise<{ costs: Map<Id, number>; costsSource: string }> {
-  const { amounts, source } = await openAmounts({ ...COSTS, idOption }, atPath(path), options);
-  return { costs: amounts, costsSource: source };
+): Promise<Pick<ReadOptions, "costs" | "costsSource" | "durations">> {
+  checkOptions(options, []);
+  return withSubject(atPath(path)(options.name), options, async (subject) => {
+    if (durationsFormat(subject)) return { durations: await timed(subject) };
+    const read = await readerFor(subject, "amounts");
+    const { amounts, source } = await read(subject, { ...COSTS, idOption });
+    return { costs: amounts, costsSource: source };
+  });
 }
 
 /** The costs alone. */
@@ -22,5 +30,5 @@ export async function openCostTable(
   options: AmountOptions,
   idOption: string,
 ): Promise<Map<Id, number>> {
-  return (await openCostOptions(path, options, idOption)).costs;
+  return (await openAmounts({ ...COSTS, idOption }, atPath(path), options)).amounts;
 }

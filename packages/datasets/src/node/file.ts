@@ -24,7 +24,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "there is no permission to read it",
 };
 
-function unreadable(cause: unknown, file: string): unknown {
+export function unreadable(cause: unknown, file: string): unknown {
   if (!(cause instanceof Error) || !("syscall" in cause)) return cause;
   const { code = "" } = cause as NodeJS.ErrnoException;
   return new SubcoverError("input", CAUSES[code] ?? `it cannot be read (${code})`, { file, cause });

@@ -1,22 +1,29 @@
-import type { Id, Point, SetElement, Vertex } from "@subcover/core";
+import type { Id, Place, Point, SetElement, Vertex } from "@subcover/core";
 import type { Dataset } from "../dataset";
 import type { RecordElement } from "../elements";
 import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
-import { COSTS, open, openAmounts, WEIGHTS } from "../opened";
+import { COSTS, durationsAt, open, openAmounts, WEIGHTS } from "../opened";
 import type {
   AmountOptions,
+  Durations,
+  TextOptions,
   GraphOptions,
   ReadOptions,
   SetOptions,
   VectorOptions,
 } from "../options";
+import { PLACES } from "../places";
+import type { PlaceOptions } from "../places/options";
 import { atPath } from "./file";
 
 export type { Summary } from "../dataset";
 export type {
   AmountOptions,
   Dataset,
+  Durations,
+  TextOptions,
   GraphOptions,
+  PlaceOptions,
   ReadOptions,
   RecordElement,
   SetOptions,
@@ -38,6 +45,11 @@ export function openVectors(path: string, options: VectorOptions = {}): Promise<
   return open(VECTORS, atPath(path), options);
 }
 
+/** Opens a file of sites or demand for the radius oracle, or standard input for "-". */
+export function openPlaces(path: string, options: PlaceOptions = {}): Promise<Dataset<Place>> {
+  return open(PLACES, atPath(path), options);
+}
+
 /** Opens JSON records or a table's rows as elements with all their fields, for your own oracle. */
 export function openRecords(
   path: string,
@@ -52,6 +64,11 @@ export async function openCosts(
   options: AmountOptions = {},
 ): Promise<Map<Id, number>> {
   return (await openAmounts(COSTS, atPath(path), options)).amounts;
+}
+
+/** Reads a file of JUnit XML, or of vitest's or jest's JSON, for a reader's `durations`. */
+export function openDurations(path: string, options: TextOptions = {}): Promise<Durations> {
+  return durationsAt(atPath(path), options);
 }
 
 /** Reads a file of item and weight, for an oracle's `weights`. */

@@ -4,6 +4,8 @@ import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
 import type { Family } from "../family";
 import { open, START, type Opened, type Part, type Place } from "../opened";
 import type { Format, GraphOptions, SetOptions, VectorOptions } from "../options";
+import { PLACES } from "../places";
+import type { PlaceOptions } from "../places/options";
 import { isStreamed } from "../plan";
 import { CR, LF } from "../text/ascii";
 import { afterLine, blocks, LINES } from "../text/blocks";
@@ -12,15 +14,16 @@ import { Reading } from "../text/reading";
 import { atPath, sizeOf } from "./file";
 
 /** What a file holds. */
-export type Kind = "sets" | "graph" | "vectors" | "records";
+export type Kind = "sets" | "graph" | "vectors" | "records" | "places";
 
-export type AnyOptions = SetOptions & GraphOptions & VectorOptions;
+export type AnyOptions = SetOptions & GraphOptions & VectorOptions & PlaceOptions;
 
 const FAMILIES: Readonly<Record<Kind, Family<Element, AnyOptions>>> = {
   sets: SETS,
   graph: GRAPH,
   vectors: VECTORS,
   records: RECORDS,
+  places: PLACES,
 };
 
 /** The formats of each kind of input. */
@@ -29,6 +32,7 @@ export const FORMATS: Readonly<Record<Kind, readonly Format[]>> = {
   graph: GRAPH.formats,
   vectors: VECTORS.formats,
   records: RECORDS.formats,
+  places: PLACES.formats,
 };
 
 /** Whole lines of a file. The last range has no `end`. */
@@ -58,7 +62,7 @@ export function openPart(
   return openAny(kind, path, options, part);
 }
 
-function openAny(
+export function openAny(
   kind: Kind,
   path: string,
   options: AnyOptions,
@@ -91,7 +95,7 @@ export async function splitFile(
   count: number,
 ): Promise<ByteRange[] | undefined> {
   const size = sizeOf(path);
-  if (size === undefined || kind === "graph") return undefined;
+  if (size === undefined || kind === "graph" || kind === "places") return undefined;
   const { plan, subject } = await openAny(kind, path, options);
   if (!isStreamed(plan) || !plan.isElement || !subject.input.seekable) return undefined;
   const starts = [0];

@@ -2,10 +2,12 @@
 import type { Id } from "@subcover/core";
 import { idOf } from "../text/words";
 import { plainName } from "../guess/names";
+import { entriesOf } from "./literals";
 import type { Rows } from "./rows";
 import type { Table } from "./table";
 
-export const BRACKETED = /^(\[.*\]|\{.*\}|set\(\))$/s;
+export const BRACKETED = /^(\[.*\]|\{.*\}|(frozen)?set\((\{.*\})?\))$/s;
+export const TUPLE = /^\(.*\)$/s;
 
 /** True if a column's name promises several ids in a cell. */
 export function isPlural(table: Table, column: number): boolean {
@@ -14,10 +16,7 @@ export function isPlural(table: Table, column: number): boolean {
 
 /** The entries of a list as Python or JSON writes it, such as ['a', 'b']; or else the whole cell. */
 export function bracketedIds(cell: string): Id[] {
-  if (!BRACKETED.test(cell)) return [idOf(cell)];
-  const inside = cell === "set()" ? "" : cell.slice(1, -1);
-  const entries = inside.matchAll(/"([^"]*)"|'([^']*)'|([^,\s][^,]*)/g);
-  return Array.from(entries, (entry) => idOf((entry[1] ?? entry[2] ?? entry[3]).trim()));
+  return BRACKETED.test(cell) || TUPLE.test(cell) ? entriesOf(cell).map(idOf) : [idOf(cell)];
 }
 
 /** Makes the function that cuts a cell at `separator`, and with `lines` at line breaks too. */

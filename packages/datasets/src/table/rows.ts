@@ -1,12 +1,15 @@
 import type { Id } from "@subcover/core";
 import { show, smallInteger } from "@subcover/core/internal";
+import { counted } from "../account";
 import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_ROW_LINES } from "../limits";
 import { COMMA, HASH, isBlank, isDigit, isPlainInteger, LF, PERCENT } from "../text/ascii";
-import { POINT, QUOTE, SPACE, ZERO } from "../text/ascii";
+import { OPEN_OBJECT, OPEN_TUPLE, POINT, QUOTE, SPACE, ZERO } from "../text/ascii";
 import { decode } from "../text/encoding";
 import { plainNumber, writtenNumber, type DecimalMark } from "../text/numbers";
 import type { Reading } from "../text/reading";
-import { idOf, Words } from "../text/words";
+import { shortAscii } from "../text/spellings";
+import { idOf, Words, type Hashes } from "../text/words";
+import { cellsWithLiterals } from "./literals";
 import type { QuoteParser } from "./quotes";
 
 /** What a spreadsheet writes for a failed formula, which is a cell and no comment. */
@@ -19,6 +22,9 @@ export interface Dialect {
   readonly quotes: QuoteParser | undefined;
   /** Unknown unless the caller or the sample has shown it. */
   readonly decimal?: DecimalMark;
+  readonly hashes?: Hashes;
+  /** True if a cell may be one of Python's tuples or dictionaries, with delimiters in it. */
+  readonly literals?: boolean;
   /** A row with these cells is the header again, as where files were joined. */
   readonly header?: readonly string[];
 }
@@ -28,6 +34,9 @@ export interface Dialect {
  * empty. A row without quotes is cut in place; Papa Parse reads the others.
  */
 export class Rows extends Words {
+  /** The cells in the current row, with any empty ones at its end. */
+  fields: number = 0;
+  private repeatedHeaders: number = 0;
   /** The cells of a row with quotes. */
   private cells: string[] | undefined;
   /** A quoted row whose closing quote is yet to come. */
@@ -40,7 +49,7 @@ export class Rows extends Words {
     reading: Reading,
     private readonly dialect: Dialect,
   ) {
-    super(reading);
+    super(reading, dialect.hashes ?? "none");
     const { delimiter, decimal = delimiter === ";" ? "," : ".", header } = dialect;
     this.delimiter = delimiter.charCodeAt(0);
     this.mark = decimal === "," ? COMMA : POINT;
@@ -57,6 +66,7 @@ export class Rows extends Words {
     this.reading.line++;
     this.cells = undefined;
     const start = this.at;
+    if (this.dialect.literals && !this.open && this.splitLiterals()) return true;
     const plain = !this.open && (this.delimiter === SPACE ? this.splitWords() : this.splitCells());
     if (!plain) this.splitQuoted(start);
     return true;
@@ -65,18 +75,20 @@ export class Rows extends Words {
   override nextData(): boolean {
     while (this.next()) {
       if (this.count === 0) continue;
-      if (this.isComment()) this.noteComment();
-      else if (this.isHeader()) this.reading.needOneLineEach("the header is repeated");
-      else return true;
+      if (this.isComment()) this.countComment();
+      else if (!this.isHeader()) return true;
+      else {
+        this.reading.needOneLineEach("the header is repeated");
+        this.repeatedHeaders++;
+      }
     }
     return false;
   }
 
   override isComment(): boolean {
     if (this.cells || this.integers[0] >= 0 || this.isEmpty(0)) return false;
-    const initial = this.initial(0);
-    if (initial !== HASH)
-      return initial === PERCENT && (this.delimiter === SPACE || this.count === 1);
+    if (!super.isComment()) return false;
+    if (this.initial(0) === PERCENT) return this.delimiter === SPACE || this.count === 1;
     if (!SPREADSHEET_ERROR.test(decode(this.bytes.subarray(this.starts[0], this.ends[0]))))
       return true;
     this.reading.needOneLineEach("a row starts with a spreadsheet's error");
@@ -86,12 +98,24 @@ export class Rows extends Words {
   /** Refuses an input that ends inside quotes. */
   override finish(): void {
     if (this.open) throw this.reading.refusal("a quote is never closed", this.open.line);
+    super.finish();
+    if (this.repeatedHeaders === 0) return;
+    const rows = counted(
+      this.repeatedHeaders,
+      "row that repeats the header is",
+      "rows that repeat the header are",
+    );
+    this.reading.account.note(`${rows} skipped.`);
   }
 
   isEmpty(index: number): boolean {
     if (index >= this.count) return true;
     if (this.integers[index] >= 0) return false;
     return this.cells ? this.cells[index] === "" : this.starts[index] === this.ends[index];
+  }
+
+  override initial(index: number): number {
+    return this.cells ? this.cells[index].charCodeAt(0) : super.initial(index);
   }
 
   override text(index: number): string {
@@ -150,15 +174,10 @@ export class Rows extends Words {
     return this.count === header.length && header.every((name, index) => this.text(index) === name);
   }
 
-  private noteComment(): void {
-    if (this.count < 2 || !/^#[^\s#]/.test(this.text(0))) return;
-    this.reading.account.note("Lines that start with # are comments. Quote an id that starts so.");
-  }
-
   /** False if the row has a quoted cell. */
   private splitWords(): boolean {
     this.splitAtBlanks();
-    this.checkWidth(this.count);
+    this.checkWidth((this.fields = this.count));
     for (let index = 0; index < this.count; index++) {
       if (this.integers[index] >= 0) continue;
       const initial = this.initial(index);
@@ -190,7 +209,10 @@ export class Rows extends Words {
       while (end > digitsEnd && isBlank(bytes[end - 1])) end--;
       const whole = end === digitsEnd && isPlainInteger(bytes[start], end - start);
       this.setCell(index, start, end, whole ? value : -1);
-      if (byte === LF) break;
+      if (byte === LF) {
+        this.fields = index + 1;
+        break;
+      }
       at += doubled ? 2 : 1;
     }
     this.at = at + 1;
@@ -227,9 +249,30 @@ export class Rows extends Words {
       const message = 'a quoted cell has text after its closing quote; write a quote inside as ""';
       throw reading.refusal(message, open?.line);
     }
-    this.checkWidth(row.length);
-    this.makeRoom(row.length);
     this.open = undefined;
+    this.setCells(row);
+  }
+
+  /** False unless the row has a tuple or dictionary, and no quoted cell. */
+  private splitLiterals(): boolean {
+    const { bytes, at } = this;
+    let end = at;
+    let opened = false;
+    for (let byte = bytes[end]; byte !== LF; byte = bytes[++end])
+      opened ||= byte === OPEN_TUPLE || byte === OPEN_OBJECT;
+    if (!opened || bytes[at] === HASH) return false;
+    const line = shortAscii(bytes, at, end) ?? this.reading.decode(bytes.subarray(at, end));
+    const row = cellsWithLiterals(line, this.dialect.delimiter);
+    if (!row) return false;
+    this.at = end + 1;
+    this.setCells(row);
+    return true;
+  }
+
+  private setCells(row: readonly string[]): void {
+    this.checkWidth((this.fields = row.length));
+    this.makeRoom(row.length);
+    this.count = 0;
     this.cells = row.map((cell) => cell.trim());
     this.cells.forEach((cell, index) => {
       this.integers[index] = smallInteger(cell);

@@ -15,6 +15,11 @@ export class Sample {
   readonly rows: SampleRow[] = [];
   /** The comment just before the first row, which may name the columns. */
   comment: string[] = [];
+  commentLine: number = 0;
+  /** The comments that start as "#ai" does. */
+  readonly tagged: SampleRow[] = [];
+  /** How many cells the rows have, with any empty ones at their ends. */
+  readonly fields: Set<number> = new Set();
   /** The columns in which some cell is a list. */
   readonly lists: Set<number> = new Set();
   private size: number = 0;
@@ -44,9 +49,14 @@ export function textSample({ input }: Subject, dialect: Dialect): Sample {
       const text = input.lines[line - input.skipped - 1] ?? "";
       const cells = scanner.texts();
       if (cells.length === 0 || (rows.length === 0 && DECLARATION.test(text))) continue;
-      if (!scanner.isComment())
-        sample.add({ cells, line, padded: text.endsWith(dialect.delimiter) });
-      else if (rows.length === 0) comment = cells;
+      const row = { cells, line, padded: text.endsWith(dialect.delimiter) };
+      if (!scanner.isComment()) {
+        sample.add(row);
+        sample.fields.add(scanner.fields);
+        continue;
+      }
+      if (scanner.isTag()) sample.tagged.push(row);
+      if (rows.length === 0) [comment, sample.commentLine] = [cells, line];
     }
   } catch (error) {
     // The pass will meet the same fault, after any that comes before it.

@@ -1,15 +1,17 @@
 import type { SubcoverError } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { counted } from "../account";
+import { areTags } from "../guess/comments";
+import { isPrintedFrame } from "../guess/printed";
 import type { Column, Format } from "../options";
 import type { Plan, Streamed } from "../plan";
 import type { Subject } from "../subject";
 import { QUOTE } from "../text/ascii";
 import { isNumeric, provedMark, type DecimalMark } from "../text/numbers";
 import type { Reading } from "../text/reading";
-import { commonest, DECLARATION, findDelimiter } from "../guess/delimiter";
+import { commonest, DECLARATION, findDelimiter, hasLiterals } from "../guess/delimiter";
 import { findStart, holdsNumbers, namesRoles, type Expectation } from "../guess/header";
-import { INCIDENTAL, isRowLabel, plainName, wordsIn, type Names } from "../guess/names";
+import { DISPLAY, INCIDENTAL, isRowLabel, plainName, wordsIn, type Names } from "../guess/names";
 import { GridRows, type Grid } from "./grid";
 import { loadQuoteParser } from "./quotes";
 import { Rows, type Dialect } from "./rows";
@@ -17,6 +19,8 @@ import { gridSample, textSample, type Sample } from "./sample";
 
 /** Messages list at most this many columns. */
 const COLUMNS_SHOWN = 12;
+
+type Roles = Readonly<Record<string, number | number[] | undefined>>;
 
 /** A table's layout, worked out from its first rows. */
 export class Table {
@@ -31,6 +35,8 @@ export class Table {
   readonly line: number;
   /** The columns that the caller has taken out. */
   readonly excluded: Set<number> = new Set();
+  /** The column or columns in each role, once they are assigned. */
+  roles: Roles = {};
   private readonly header: string[] | undefined;
   private readonly lists: ReadonlySet<number>;
 
@@ -38,14 +44,15 @@ export class Table {
     private readonly subject: Subject,
     private readonly dialect: Dialect,
     expected: Expectation,
-    { rows, comment, lists }: Sample,
+    { rows, comment, commentLine, fields, lists }: Sample,
     private readonly grid?: Grid,
   ) {
     const { account, options, input } = subject;
     const blanks = dialect.delimiter === " ";
     const { titles, header } = grid?.names
       ? { titles: 0, header: false }
-      : findStart(rows, expected, { blanks, header: options.header });
+      : findStart(rows, expected, { blanks, header: options.header ?? expected.header });
+    subject.table = this;
     this.lists = lists;
     this.line = rows[titles]?.line ?? 0;
     if (header === undefined) {
@@ -61,9 +68,14 @@ export class Table {
     const commented = comment.length === usual && namesRoles(comment, this.body, expected);
     this.names =
       grid?.names ?? withRowLabels(this.header ?? (commented ? comment : undefined), this.body);
-    this.width = this.names?.length ?? usual;
-    if (titles > 0) account.note(`Skipped as a title: ${show(rows[0].cells.join(" "))}.`);
-    if (this.header?.every(isNumeric))
+    // Rows that are all cut into as many cells show the width, even if most end in an empty one.
+    const even = !blanks && fields.size <= 1;
+    this.width =
+      this.names?.length ?? (even ? Math.max(0, ...this.body.map((row) => row.length)) : usual);
+    if (commented && first === 0) this.skip = commentLine;
+    const more = titles > 1 ? ` and ${counted(titles - 1, "more row")}` : "";
+    if (titles > 0) account.note(`Skipped as a title: ${show(rows[0].cells.join(" "))}${more}.`);
+    if (options.header === undefined && this.header?.every(isNumeric))
       account.note("The first row is read as a header; see `header`.");
     account.facts.header = header || grid?.names !== undefined;
     if (!grid) Object.assign(account.facts, { format: this.format, delimiter: dialect.delimiter });
@@ -72,8 +84,23 @@ export class Table {
   static async open(subject: Subject, expected: Expectation): Promise<Table> {
     const { input } = subject;
     const quotes = !input.whole || input.head.includes(QUOTE) ? await loadQuoteParser() : undefined;
-    const dialect = { delimiter: findDelimiter(subject), quotes };
-    return new Table(subject, dialect, expected, textSample(subject, dialect));
+    const printed = isPrintedFrame(subject);
+    const delimiter = printed ? " " : findDelimiter(subject);
+    const literals = delimiter !== "\t" && hasLiterals(subject);
+    const { comments } = subject.options;
+    let dialect: Dialect = {
+      delimiter,
+      quotes,
+      literals,
+      hashes: comments === false ? "all" : "none",
+    };
+    let sample = textSample(subject, dialect);
+    if (comments === undefined && areTags(sample.tagged, sample.rows, delimiter === " ")) {
+      subject.account.note("Most rows start with #, and so are read as data; see `comments`.");
+      sample = textSample(subject, (dialect = { ...dialect, hashes: "tags" }));
+    }
+    if (printed) sample.rows[0].cells.unshift("");
+    return new Table(subject, dialect, printed ? { ...expected, header: true } : expected, sample);
   }
 
   /** The table of a format that delivers rows of cells. */
@@ -132,6 +159,11 @@ export class Table {
     throw this.subject.account.misuse(`\`${option}\` names ${show(column)}, but ${known}`);
   }
 
+  /** Takes out the columns that the caller has excluded. */
+  exclude(columns: readonly Column[] = []): void {
+    for (const column of columns) this.excluded.add(this.given("excludeColumns", column) ?? -1);
+  }
+
   /** The column among `free` that goes by one of `names`. */
   named(names: Names, free: readonly number[]): number | undefined {
     return this.matching(names, free, (name, known) => plainName(name) === known);
@@ -146,9 +178,24 @@ export class Table {
     );
   }
 
+  /** The column among `free` that gives the elements a name to be shown by. */
+  display(free: readonly number[]): number | undefined {
+    const called = (name: string) => (column: number) =>
+      plainName(this.names?.[column] ?? "") === name;
+    const text = free.filter((column) => !this.holdsNumbers(column) && !this.holdsLists(column));
+    return DISPLAY.flatMap((name) => text.filter(called(name)))[0];
+  }
+
   /** The columns among `free` whose names do not mark them as a time, an index or the like. */
   telling(free: readonly number[]): number[] {
     return free.filter((column) => !INCIDENTAL.includes(plainName(this.names?.[column] ?? "")));
+  }
+
+  /** The columns among `free` that are not empty, and are more than the numbers of the rows. */
+  filled(free: readonly number[]): number[] {
+    const numbers = (column: number): boolean =>
+      column === 0 && this.names !== undefined && isRowLabel(this.names[0]) && this.holdsNumbers(0);
+    return free.filter((column) => this.body.some((row) => row[column]) && !numbers(column));
   }
 
   cells(column: number): string[] {
@@ -176,7 +223,8 @@ export class Table {
   }
 
   /** Records the column in each role, for the summary. */
-  assign(roles: Readonly<Record<string, number | number[] | undefined>>): void {
+  assign(roles: Roles): void {
+    this.roles = roles;
     const entries = Object.entries(roles).flatMap(([role, columns]) => {
       if (columns === undefined) return [];
       const labels = [columns].flat().map((column) => this.label(column));
@@ -246,7 +294,9 @@ export class Table {
         unfinished: () => rows.unfinished,
       };
     };
-    return this.grid ? { batches } : { skip: this.skip, parser, ...splitting };
+    if (this.grid) return { batches };
+    const isElement = this.dialect.hashes === "none" ? splitting.isElement : undefined;
+    return { skip: this.skip, parser, ...splitting, isElement };
   }
 
   /** Makes a pass over the grid, and gives `rows` each time that it has a new batch. */
@@ -282,10 +332,11 @@ export class Table {
   }
 }
 
-/** R leaves the column of row numbers out of its header. */
+/** R, and pandas when it prints, leave the column of row numbers out of the header. */
 function withRowLabels(names: string[] | undefined, body: string[][]): string[] | undefined {
+  const first = body[0]?.[0] === "0" ? 0 : 1;
   const numbered = (row: string[], index: number): boolean =>
-    row.length - 1 === names?.length && row[0] === String(index + 1);
+    row.length - 1 === names?.length && row[0] === String(index + first);
   return names && body.length > 1 && body.every(numbered) && !/s$/i.test(names[names.length - 1])
     ? ["", ...names]
     : names;

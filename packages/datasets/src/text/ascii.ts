@@ -4,6 +4,7 @@ export const SPACE = 32;
 export const QUOTE = 34;
 export const HASH = 35;
 export const PERCENT = 37;
+export const OPEN_TUPLE = 40;
 export const PLUS = 43;
 export const COMMA = 44;
 export const MINUS = 45;

@@ -73,6 +73,9 @@ function startsWithRecord(head: Uint8Array): boolean {
   return line.endsWith("}") && /^\{ ?"(id|items|vector)"/.test(line);
 }
 
+/** XML and coverage.py's JSON are often one long line, whose start tells all that detection needs. */
+const ONE_DOCUMENT = /^(<\?xml|\{"meta": ?\{[^}]*"show_contexts")/;
+
 /** Says when detection has seen enough. A live stream of JSON Lines is not kept waiting. */
 function headTest({ skipLines = 0, format = "jsonl" }: ReadOptions): (head: Uint8Array) => boolean {
   let seen = 0;
@@ -95,6 +98,7 @@ function headTest({ skipLines = 0, format = "jsonl" }: ReadOptions): (head: Uint
       return true;
     if (head.length < LONG_HEAD_BYTES) return head.length >= HEAD_BYTES && lines >= HEAD_LINES;
     if (head[0] === OPEN_ARRAY || head.subarray(0, BINARY_BYTES).includes(0)) return true;
+    if (ONE_DOCUMENT.test(decode(head.subarray(0, 256)))) return true;
     return lines > 2 || head.length > MAX_LINE + LONG_HEAD_BYTES;
   };
 }

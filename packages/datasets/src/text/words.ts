@@ -1,5 +1,6 @@
 import type { Id } from "@subcover/core";
 import { grown, show, smallInteger } from "@subcover/core/internal";
+import { counted } from "../account";
 import { MAX_COUNT } from "../limits";
 import { HASH, isBlank, LF, PERCENT, SPACE, ZERO } from "./ascii";
 import { plainNumber } from "./numbers";
@@ -11,6 +12,9 @@ export function idOf(text: string): Id {
   const integer = smallInteger(text);
   return integer < 0 ? text : integer;
 }
+
+/** Which lines that start with "#" are data. `tags` are those like "#ai", with no blank after it. */
+export type Hashes = "none" | "tags" | "all";
 
 /** Steps through blocks a line at a time, and cuts each line into words at white space. */
 export class Words {
@@ -26,7 +30,14 @@ export class Words {
   protected at: number = 0;
   private readonly spellings: Spellings;
 
-  constructor(readonly reading: Reading) {
+  /** The comments passed over that look like data. */
+  private tagged: number = 0;
+
+  /** Comments that look like data are counted in a note only if `hashes` is given. */
+  constructor(
+    readonly reading: Reading,
+    protected readonly hashes?: Hashes,
+  ) {
     this.spellings = new Spellings(reading);
   }
 
@@ -46,12 +57,20 @@ export class Words {
 
   /** Moves to the next line that is neither blank nor a comment. */
   nextData(): boolean {
-    while (this.next()) if (this.count > 0 && !this.isComment()) return true;
+    while (this.next()) {
+      if (this.count === 0) continue;
+      if (!this.isComment()) return true;
+      this.countComment();
+    }
     return false;
   }
 
   /** Called at the end of a pass. */
-  finish(): void {}
+  finish(): void {
+    if (this.tagged === 0 || this.hashes === undefined) return;
+    const rows = counted(this.tagged, "row that starts with # is", "rows that start with # are");
+    this.reading.account.note(`${rows} skipped as comment; \`comments\` false keeps such rows.`);
+  }
 
   /** The first byte of a word; any digit for a whole number. */
   initial(index: number): number {
@@ -59,11 +78,20 @@ export class Words {
   }
 
   isComment(): boolean {
-    return (
-      this.count > 0 &&
-      this.integers[0] < 0 &&
-      (this.initial(0) === HASH || this.initial(0) === PERCENT)
-    );
+    if (this.count === 0 || this.integers[0] >= 0 || this.hashes === "all") return false;
+    const initial = this.initial(0);
+    return initial === PERCENT || (initial === HASH && !(this.hashes === "tags" && this.isTag()));
+  }
+
+  /** True if the line starts as "#ai" does. */
+  isTag(): boolean {
+    const start = this.starts[0];
+    if (this.initial(0) !== HASH || this.ends[0] - start < 2) return false;
+    return this.bytes[start + 1] > SPACE && this.bytes[start + 1] !== HASH;
+  }
+
+  protected countComment(): void {
+    if (this.count > 1 && this.isTag()) this.tagged++;
   }
 
   /** A word; empty beyond the last. */
@@ -71,6 +99,11 @@ export class Words {
     if (index >= this.count) return "";
     if (this.integers[index] >= 0) return String(this.integers[index]);
     return this.spellings.fresh(this.bytes, this.starts[index], this.ends[index]);
+  }
+
+  /** The words of the current line, with one blank between each two. */
+  line(): string {
+    return Array.from({ length: this.count }, (_, index) => this.text(index)).join(" ");
   }
 
   /** A word as an id that is likely to appear again. */

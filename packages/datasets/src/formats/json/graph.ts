@@ -1,95 +1,93 @@
+// A graph as JSON: records of edges or of vertices; an object from each vertex to its neighbours; or
+// nodes and edges as NetworkX, graphology, D3 and Cytoscape export them.
 import type { Id, Vertex } from "@subcover/core";
 import { isAmount, show } from "@subcover/core/internal";
 import { GraphBuilder } from "../../gather/graph-builder";
+import { plainName, SOURCE } from "../../guess/names";
 import type { Cursor } from "../../json/cursor";
 import { Fields } from "../../json/fields";
 import { scanDocument, scanRecords } from "../../json/records";
-import { fieldsAt, type JsonStart } from "../../json/start";
+import { eachEntry, eachMember } from "../../json/slices";
+import type { JsonStart } from "../../json/start";
 import type { GraphOptions } from "../../options";
 import type { Gathered } from "../../plan";
 import type { Subject } from "../../subject";
-import { COST, plainName, SOURCE, TARGET, WEIGHT } from "../../guess/names";
 import { OPEN_ARRAY, OPEN_OBJECT } from "../../text/ascii";
 import { Reading } from "../../text/reading";
 import { idOf } from "../../text/words";
-import { isMeasure } from "../../guess/graphs/ends";
+import { noteDirection, quoted } from "../../unused";
+import { amountAt, EntryReader, idAt, NEIGHBORS, type Entry, type Written } from "./graph-entries";
 
-const NEIGHBORS = ["neighbors", "neighbours"];
+const VERTEX_LISTS = ["nodes", "vertices"];
 const EDGE_LISTS = ["edges", "links"];
+/** What the exporters write beside the graph, and says nothing of its shape. */
+const BOOKKEEPING =
+  /^(multigraph|graph|attributes|data|style|renderer|pan|format_version|generated_by|target_cytoscapejs_version)$|zoom|enabled$/i;
 
-/** An amount, and its spelling. */
-type Written = readonly [amount: number, text: string];
-
-/** What a record may say of a vertex or an edge. */
-interface Entry {
-  id?: Id;
-  cost?: Written;
-  neighbors?: Id[];
-  weights?: number[];
-  source?: Id;
-  target?: Id;
-  weight?: Written;
-}
-
-type Roles = ReadonlyMap<string, keyof Entry>;
-
-function idAt(cursor: Cursor): Id {
-  const id = cursor.id("a vertex", true);
-  return typeof id === "string" ? idOf(id) : id;
-}
-
-function amountAt(cursor: Cursor): Written {
-  const { at } = cursor;
-  const amount = cursor.number();
-  return [amount, isAmount(amount) ? "" : cursor.since(at)];
+/** Edges that are held back, with the line of each. */
+interface Held {
+  readonly ends: number[];
+  readonly weights: (Written | undefined)[];
+  readonly lines: number[];
 }
 
 /** Gathers a graph from JSON records of vertices or of edges. */
 class JsonGraph {
   readonly builder: GraphBuilder;
-  /** The vertices listed. One without an id is named by its place from 0, as D3's links name it. */
-  private listed: number = 0;
-  private readonly roles: Partial<Record<"vertex" | "edge", Roles>> = {};
+  /** The ids of the vertices listed. One without an id is named by its place from 0. */
+  private readonly listed: Id[] = [];
+  private readonly entries: EntryReader;
+  /** The edges so far, while every end is a number and so may be a place in `listed`, as in D3. */
+  private held: Held | undefined;
+  private anyEdges: boolean = false;
+  private readonly unread: string[] = [];
 
   constructor(
     private readonly subject: Subject<GraphOptions>,
     private readonly reading: Reading,
   ) {
     this.builder = new GraphBuilder(subject, reading);
+    this.entries = new EntryReader(subject);
   }
 
   readVertex(cursor: Cursor): void {
-    const entry =
-      cursor.peek() === OPEN_OBJECT ? this.entryAt(cursor, "vertex") : { id: idAt(cursor) };
-    const { id = this.listed, cost, neighbors = [], weights } = entry;
+    const entry: Entry =
+      cursor.peek() === OPEN_OBJECT ? this.entries.read(cursor, "vertex") : { id: idAt(cursor) };
+    const { id = this.listed.length, cost, neighbors = [], weights } = entry;
     const { costs } = this.subject;
     if (cost && costs.fromInput && !isAmount(cost[0]))
       throw costs.refusal(id, cost[1], this.reading.line);
     if (weights && weights.length !== neighbors.length) {
       throw this.reading.refusal(`vertex ${show(id)} needs one weight for each of its neighbors`);
     }
-    this.listed++;
+    this.listed.push(id);
     this.builder.vertices.price(id, costs.fromInput ? cost?.[0] : undefined);
     neighbors.forEach((end, index) => this.builder.add(id, end, weights?.[index]));
   }
 
   /** Reads `{"source": "a", "target": "b", "weight": 2}` or `["a", "b", 2]`. */
   readEdge(cursor: Cursor): void {
-    const bare = cursor.peek() === OPEN_ARRAY;
-    const entry: Entry = bare ? {} : this.entryAt(cursor, "edge");
-    if (bare) {
-      cursor.entries((index) => {
-        if (index > 2) throw cursor.unexpected("the end of the edge");
-        this.readField(cursor, entry, (["source", "target", "weight"] as const)[index]);
-      });
-    }
-    const { source, target, weight } = entry;
+    const { source, target, weight } = this.entries.read(cursor, "edge");
     if (source === undefined || target === undefined) {
       throw this.reading.refusal(
         'this edge lacks a "source" or a "target"; see `sourceColumn` and `targetColumn`',
       );
     }
-    this.builder.add(source, target, weight?.[0], () => weight?.[1]);
+    const { held } = this;
+    if (held && typeof source === "number" && typeof target === "number") {
+      held.ends.push(source, target);
+      held.weights.push(weight);
+      held.lines.push(this.reading.line);
+    } else {
+      if (held) this.release((end) => end);
+      this.addEdge(source, target, weight);
+    }
+  }
+
+  /** Reads one of Cytoscape's elements, which is an edge if it has ends. */
+  readElement(cursor: Cursor): void {
+    if (this.entries.isEdge(cursor)) this.readEdge(cursor);
+    else this.readVertex(cursor);
   }
 
   /** Reads the value of a vertex's id: its neighbours, or an object from neighbour to weight. */
@@ -98,91 +96,119 @@ class JsonGraph {
     this.builder.vertices.numberOf(id);
     if (cursor.peek() === OPEN_ARRAY)
       return cursor.entries(() => this.builder.add(id, idAt(cursor)));
-    cursor.members((end) => {
-      const entry: Entry =
-        cursor.peek() === OPEN_OBJECT ? this.entryAt(cursor, "edge") : { weight: amountAt(cursor) };
-      this.builder.add(id, idOf(end), entry.weight?.[0], () => entry.weight?.[1]);
-    });
-  }
-
-  private entryAt(cursor: Cursor, kind: "vertex" | "edge"): Entry {
-    const roles = (this.roles[kind] ??= this.findRoles(cursor, kind));
-    const entry: Entry = {};
-    const read = (key: string): void => this.readField(cursor, entry, roles.get(key.toLowerCase()));
-    cursor.members((key) => {
-      if (key === "attributes" && cursor.peek() === OPEN_OBJECT) cursor.members(read);
-      else read(key);
-    });
-    return entry;
-  }
-
-  private readField(cursor: Cursor, entry: Entry, role: keyof Entry | undefined): void {
-    if (role === undefined) cursor.skip();
-    else if (role === "cost" || role === "weight") entry[role] = amountAt(cursor);
-    else if (role === "weights") entry.weights = cursor.numbers();
-    else if (role === "neighbors")
-      entry.neighbors = cursor.ids("a vertex").map((id) => idOf(String(id)));
-    else entry[role] = idAt(cursor);
-  }
-
-  private spareWeight(fields: Fields): string | undefined {
-    const { sourceColumn, targetColumn } = this.subject.options;
-    if (!this.builder.weighted) return undefined;
-    return fields.guessed("weight", isMeasure, [sourceColumn, targetColumn]);
-  }
-
-  private findRoles(cursor: Cursor, kind: "vertex" | "edge"): Roles {
-    const { options, account } = this.subject;
-    const kinds = fieldsAt(cursor);
-    const fields = new Fields(kinds, account);
-    const keys: { [R in keyof Entry]: string | number | undefined } =
-      kind === "vertex"
-        ? {
-            id: fields.given("idColumn", options.idColumn) ?? fields.named(["id", "key"]) ?? "id",
-            cost: options.costColumn ?? fields.named(COST) ?? "cost",
-            neighbors: fields.named(NEIGHBORS) ?? "neighbors",
-            weights: "weights",
-          }
-        : {
-            source: fields.given("sourceColumn", options.sourceColumn) ?? fields.named(SOURCE),
-            target: fields.given("targetColumn", options.targetColumn) ?? fields.named(TARGET),
-            weight:
-              options.weightColumn ?? fields.named(WEIGHT) ?? this.spareWeight(fields) ?? "weight",
-          };
-    const entries = Object.entries(keys).filter(([, key]) => key !== undefined);
-    if (kind === "edge")
-      account.facts.columns = Object.fromEntries(
-        entries.flatMap(([role, key]) => (kinds.has(String(key)) ? [[role, String(key)]] : [])),
+    if (cursor.peek() !== OPEN_OBJECT) {
+      throw this.reading.refusal(
+        `${show(key)} holds no neighbours; a graph is "nodes" with "edges", or maps each vertex to its neighbours`,
       );
-    return new Map(entries.map(([role, key]) => [String(key).toLowerCase(), role as keyof Entry]));
+    }
+    cursor.members((end) => {
+      const { weight } =
+        cursor.peek() === OPEN_OBJECT
+          ? this.entries.read(cursor, "edge")
+          : { weight: amountAt(cursor) };
+      this.addEdge(id, idOf(end), weight);
+    });
+  }
+
+  /** Reads an object that lists the nodes and the edges. */
+  async readSections(start: JsonStart): Promise<void> {
+    const { subject, reading, builder } = this;
+    this.held = { ends: [], weights: [], lines: [] };
+    await scanDocument(subject, start, reading, (cursor, key) => this.readSection(cursor, key));
+    const byPlace = this.endsArePlaces();
+    if (byPlace)
+      subject.account.note(
+        "The ends of the edges are read as places in the list of nodes, from 0.",
+      );
+    await subject.turn();
+    this.release((end) => (byPlace ? this.listed[end] : end));
+    if (this.unread.length > 0) subject.account.note(`Not read: ${quoted(this.unread)}.`);
+    if (!this.anyEdges && !builder.hasEdges)
+      throw subject.account.refusal('the object has no array of "edges" or "links"');
+  }
+
+  private readSection(cursor: Cursor, key: string): Promise<void> | void {
+    const { subject } = this;
+    const name = plainName(key);
+    const next = cursor.peek();
+    if (next === OPEN_OBJECT && (name === "elements" || name === "graph"))
+      return eachMember(subject, cursor, (inner) => this.readWrapped(cursor, inner));
+    if (name === "directed" || name === "options") return this.readDirection(cursor.value());
+    if (next === OPEN_ARRAY && VERTEX_LISTS.includes(name))
+      return eachEntry(subject, cursor, () => this.readVertex(cursor));
+    if (next === OPEN_ARRAY && [...EDGE_LISTS, "elements", "adjacency"].includes(name)) {
+      this.anyEdges = true;
+      if (name === "adjacency")
+        return eachEntry(subject, cursor, (at) => this.readNeighbors(cursor, at));
+      return eachEntry(subject, cursor, () =>
+        name === "elements" ? this.readElement(cursor) : this.readEdge(cursor),
+      );
+    }
+    if (!BOOKKEEPING.test(key)) this.unread.push(key);
+    cursor.skip();
+  }
+
+  /** Within "elements" or "graph", only the lists and the direction matter. */
+  private readWrapped(cursor: Cursor, key: string): Promise<void> | void {
+    const known = [...VERTEX_LISTS, ...EDGE_LISTS, "directed"].includes(key);
+    return known ? this.readSection(cursor, key) : cursor.skip();
+  }
+
+  /** Reads NetworkX's "directed", or graphology's "options". */
+  private readDirection(value: unknown): void {
+    const type = typeof value === "object" ? (value as { type?: unknown } | null)?.type : value;
+    if (type === true || type === "directed") noteDirection(this.subject, true);
+    if (type === false || type === "undirected") noteDirection(this.subject, false);
+  }
+
+  /** Reads the neighbours of the vertex at a place, as NetworkX's adjacency_data lists them. */
+  private readNeighbors(cursor: Cursor, place: number): void {
+    const from = this.listed[place];
+    if (from === undefined)
+      throw this.reading.refusal('"adjacency" has more lists than there are nodes before it');
+    cursor.entries(() => {
+      const { target, weight } = this.entries.read(cursor, "neighbor");
+      if (target === undefined) throw this.reading.refusal('this neighbour lacks an "id"');
+      this.addEdge(from, target, weight);
+    });
+  }
+
+  /** True if each end that is held is a place in the list, and some end is no vertex's id. */
+  private endsArePlaces(): boolean {
+    const { held, listed } = this;
+    if (!held?.ends.every((end) => end < listed.length)) return false;
+    const isId = new Uint8Array(listed.length);
+    for (const id of listed) if (typeof id === "number") isId[id] = 1;
+    return held.ends.some((end) => isId[end] === 0);
+  }
+
+  /** Adds the edges that are held. */
+  private release(vertexAt: (end: number) => Id): void {
+    const { held, reading } = this;
+    const { line } = reading;
+    this.held = undefined;
+    for (let at = 0; held && at < held.lines.length; at++) {
+      reading.line = held.lines[at];
+      this.addEdge(vertexAt(held.ends[2 * at]), vertexAt(held.ends[2 * at + 1]), held.weights[at]);
+    }
+    reading.line = line;
+  }
+
+  private addEdge(from: Id, to: Id, weight: Written | undefined): void {
+    this.builder.add(from, to, weight?.[0], () => weight?.[1]);
   }
 }
 
-/** Reads one object: with "nodes" and "edges" or "links", or from each vertex to its neighbours. */
-async function readDocument(
-  subject: Subject<GraphOptions>,
-  start: JsonStart,
-  graph: JsonGraph,
-  reading: Reading,
-): Promise<void> {
-  const sections = ["nodes", "vertices", ...EDGE_LISTS];
-  const sectioned = [...start.fields.keys()].some((key) => sections.includes(plainName(key)));
-  let edges = !sectioned;
-  await scanDocument(subject, start, reading, (cursor, key) => {
-    const name = plainName(key);
-    if (!sectioned) graph.readAdjacent(cursor, key);
-    else if (!sections.includes(name) || cursor.peek() !== OPEN_ARRAY) cursor.skip();
-    else if (!EDGE_LISTS.includes(name)) cursor.entries(() => graph.readVertex(cursor));
-    else {
-      cursor.entries(() => graph.readEdge(cursor));
-      edges = true;
-    }
-  });
-  if (!edges && !graph.builder.hasEdges)
-    throw subject.account.refusal('the object has no array of "edges" or "links"');
+/** True if a lone object lists nodes and edges, and is not a map from each vertex to its neighbours. */
+function hasSections({ fields, inner }: JsonStart): boolean {
+  const lists = [...VERTEX_LISTS, ...EDGE_LISTS];
+  return (
+    [...fields.keys()].some((key) => lists.includes(plainName(key))) ||
+    fields.get("elements") === "records" ||
+    ["elements", "graph"].some((key) => inner.get(key)?.some((name) => lists.includes(name)))
+  );
 }
 
-/** A graph as JSON: records of edges or of vertices, or one object that holds them. */
 export async function readJsonGraph(
   subject: Subject<GraphOptions>,
   start: JsonStart,
@@ -193,15 +219,14 @@ export async function readJsonGraph(
   const ofVertices = fields.named(NEIGHBORS, fields.holding("list")) !== undefined;
   const ofEdges =
     fields.named(SOURCE, [...fields.holding("text"), ...fields.holding("other")]) !== undefined;
-  if (start.alone && !ofVertices && !(ofEdges && fields.holding("records").length === 0)) {
-    await readDocument(subject, start, graph, reading);
+  if (!start.alone || ofVertices || (ofEdges && fields.holding("records").length === 0)) {
+    const mixed = !ofEdges && start.fields.get("data") === "object";
+    const read = ofVertices ? "readVertex" : mixed ? "readElement" : "readEdge";
+    await scanRecords(subject, start, reading, (cursor) => () => graph[read](cursor));
+  } else if (hasSections(start)) {
+    await graph.readSections(start);
   } else {
-    await scanRecords(
-      subject,
-      start,
-      reading,
-      (cursor) => () => (ofVertices ? graph.readVertex(cursor) : graph.readEdge(cursor)),
-    );
+    await scanDocument(subject, start, reading, (cursor, key) => graph.readAdjacent(cursor, key));
   }
   return graph.builder.finish();
 }

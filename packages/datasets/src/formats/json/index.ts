@@ -9,7 +9,7 @@ import { readJsonVectors } from "./vectors";
 /** JSON and JSON Lines, in any layout that no other format has claimed. */
 export const JSON_FORMAT: FileFormat = {
   reads: ["sets", "graph", "vectors", "records", "amounts"],
-  takes: COLUMN_OPTIONS,
+  takes: [...COLUMN_OPTIONS, "ranges"],
   marked: isJson,
   readers: {
     sets: (subject) => readJsonSets(subject, openJson(subject)),

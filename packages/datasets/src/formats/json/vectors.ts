@@ -7,10 +7,8 @@ import type { JsonStart } from "../../json/start";
 import type { VectorOptions } from "../../options";
 import type { Plan } from "../../plan";
 import type { Subject } from "../../subject";
-import { ID, plainName } from "../../guess/names";
+import { ID, VECTOR } from "../../guess/names";
 import { classPlace, keptPlaces, noteLabels } from "../dimensions";
-
-const VECTOR = ["vector", "embedding", "features", "values", "coordinates", "point"];
 
 function fieldsOf({ account }: Subject, record: Others): Fields {
   return new Fields(new Map(Object.keys(record).map((key) => [key, "other"])), account);
@@ -34,7 +32,14 @@ export function readJsonVectors(
 ): Promise<Plan<Point>> {
   const { facts } = subject.account;
   const { excludeColumns = [], by } = subject.options;
-  const excluded = [...excludeColumns, by ?? ""].map((name) => plainName(String(name)));
+  const [inner = []] = start.alone ? start.inner.values() : [];
+  if (
+    subject.options.format === undefined &&
+    (inner[0] === "0" || inner.length > start.fields.size + 2)
+  )
+    subject.account.note(
+      'Each outer key is read as a point; `format` "pandas" reads it as a column.',
+    );
   let length: number | undefined;
   let places: number[] | undefined;
   let keys: string[] | undefined;
@@ -42,8 +47,10 @@ export function readJsonVectors(
   let classAt: number | undefined;
   return jsonElements<Point, number[]>(subject, start, {
     names: VECTOR,
-    idNames: ID.filter((name) => !excluded.includes(name)),
+    idNames: ID,
     costNames: ["cost"],
+    excluded: by === undefined ? excludeColumns : [...excludeColumns, by],
+    remedies: ["idColumn", "costColumn", "by"],
     read: (cursor) => cursor.numbers(),
     make(id, cost, list, reading, others = {}) {
       if (length === undefined && !list) keys = numericKeys(subject, others);

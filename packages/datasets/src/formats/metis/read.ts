@@ -6,6 +6,7 @@ import { badWeight, edgeName } from "../../gather/graph-builder";
 import { checkDeclared } from "../../gather/roster";
 import type { GraphOptions } from "../../options";
 import type { Parser, Streamed } from "../../plan";
+import { noteUnweighted } from "../../unused";
 import { checkEntries } from "../entries";
 import type { Subject } from "../../subject";
 import { costIn } from "../../table/cells";
@@ -137,6 +138,9 @@ class MetisParser implements Parser<Vertex> {
     this.header = header;
     account.facts.directed = options.directed === true;
     account.facts.weighted = header.stride === 2 && options.weighted !== false;
+    if (header.stride === 2 && options.weighted === false) noteUnweighted(account, "the file");
+    if (header.firstWeight > 0)
+      account.note("The sizes of the vertices are not read; see `costs`.");
     if (
       options.costColumn !== undefined &&
       !(Number.isInteger(chosen) && chosen >= 1 && chosen <= weights)

@@ -2,6 +2,8 @@ import type { Id, Vertex } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { badWeight, GraphBuilder } from "../../gather/graph-builder";
 
+import { hasAttributes } from "../../guess/graphs/ends";
+import { isLabelledSquare } from "../../guess/graphs/matrix";
 import type { GraphOptions } from "../../options";
 import type { Gathered } from "../../plan";
 import type { Subject } from "../../subject";
@@ -17,10 +19,17 @@ import { idOf } from "../../text/words";
 import { findColumns, type EdgeColumns } from "../../guess/graphs/columns";
 import { acceptCounts, countsIn } from "../../guess/graphs/counts";
 import { neighborSplitter } from "../../guess/graphs/neighbor-lists";
+import { readAdjacencyMatrix } from "../matrix";
+import { explainEdges, weightKey } from "./explain-edges";
 
 export const EDGE_TABLE = { roles: [SOURCE, TARGET, WEIGHT] };
 
-const WEIGHT_ATTRIBUTE = /['"]weight['"]: ?(?:np\.\w+\()?([^,})]*)/;
+/** Finds a key's value in the dictionary that NetworkX writes after an edge. */
+function attributeReader(key: string): (dictionary: string) => string | undefined {
+  const escaped = key.replace(/[^\w ]/g, "\\$&");
+  const pattern = new RegExp(`['"]${escaped}['"]: ?(?:np\\.\\w+\\()?([^,})]*)`);
+  return (dictionary) => pattern.exec(dictionary)?.[1];
+}
 
 /** Reads each row of an edge list. */
 class EdgeRows {
@@ -29,14 +38,20 @@ class EdgeRows {
   private readonly blanks: boolean;
   /** True if nothing says what a third cell is, so that it may be the rest of a name. */
   private readonly loose: boolean;
+  /** True if a dictionary follows the ends. */
+  private readonly keyed: boolean;
+  private readonly weightIn: (dictionary: string) => string | undefined;
 
   constructor(
     private readonly table: Table,
     private readonly columns: EdgeColumns,
     private readonly rows: Rows,
     private readonly builder: GraphBuilder,
-    named: boolean,
+    { targetColumn, weightColumn }: GraphOptions,
   ) {
+    const named = targetColumn !== undefined;
+    this.keyed = hasAttributes(table) && !table.names;
+    this.weightIn = attributeReader(weightKey(weightColumn));
     this.width = Math.max(
       table.width,
       builder.weighted || table.names ? 2 : 3,
@@ -52,8 +67,8 @@ class EdgeRows {
     const from = idIn(rows, source, "the edge's first end");
     const to = idIn(rows, target, "the edge's second end");
     this.count++;
-    if (this.loose && rows.count > 2 && rows.integers[2] < 0) {
-      if (this.blanks && rows.initial(2) === OPEN_OBJECT) return this.readAttributes(from, to);
+    if ((this.loose || this.keyed) && rows.count > 2 && rows.integers[2] < 0) {
+      if (rows.initial(2) === OPEN_OBJECT) return this.readAttributes(from, to);
       if (weight === undefined) this.checkThirdWord();
     }
     if (rows.count > this.width) this.refuseWidth();
@@ -76,7 +91,11 @@ class EdgeRows {
 
   /** Reads the dictionary that NetworkX writes after an edge, such as {'weight': 3}. */
   private readAttributes(from: Id, to: Id): void {
-    const written = WEIGHT_ATTRIBUTE.exec(this.rows.texts().slice(2).join(" "))?.[1];
+    const { rows, builder } = this;
+    if (!builder.weighted) return builder.add(from, to);
+    const written = this.weightIn(
+      rows.count === 3 ? rows.text(2) : rows.texts().slice(2).join(" "),
+    );
     this.builder.add(from, to, written === undefined ? 1 : Number(written), () => written);
   }
 
@@ -104,12 +123,15 @@ export async function readEdgeList(
   table: Table,
 ): Promise<Gathered<Vertex>> {
   const { account, options } = subject;
+  const ended = (options.sourceColumn ?? options.targetColumn) !== undefined;
+  if (!ended && isLabelledSquare(table)) return readAdjacencyMatrix(subject, table);
   const counts = countsIn(subject, table);
   if (counts?.certain) table.dropFirstRow();
-  const columns = findColumns(subject, table);
+  const found = findColumns(subject, table);
+  const columns = options.weighted === false ? { ...found, weight: undefined } : found;
   const rows = table.rows([columns.weight], new Reading(account));
   const builder = new GraphBuilder(subject, rows.reading);
-  const edges = new EdgeRows(table, columns, rows, builder, options.targetColumn !== undefined);
+  const edges = new EdgeRows(table, columns, rows, builder, options);
   const split = neighborSplitter(subject, table, columns);
   if (split) await table.scan(rows, () => edges.readList(split));
   else
@@ -125,5 +147,7 @@ export async function readEdgeList(
   const plain = table.format === "tsv" && !account.facts.header;
   table.isIn(options.format ?? (counted ? "gset" : plain ? "edges" : table.format));
   table.assign({ ...columns });
-  return builder.finish();
+  const graph = builder.finish();
+  explainEdges(subject, table, found);
+  return graph;
 }

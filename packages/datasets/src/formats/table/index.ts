@@ -14,10 +14,8 @@ import { readVectorTable, VECTOR_TABLE } from "./vectors";
 /** Refuses a graph in a language that would pass for a table of words. */
 function refuseDrawings({ input, options, account }: Subject): void {
   const top = options.format === undefined ? input.lines.slice(0, 4).join("\n") : "";
-  if (/^(\*vertices\s|graph\s*\[|(di)?graph\b.*\{$)/im.test(top))
-    throw account.refusal(
-      "Pajek, GML and DOT files are not read; export the graph as an edge list",
-    );
+  if (/^(\*vertices\s|(di)?graph\b.*\{$)/im.test(top))
+    throw account.refusal("Pajek and DOT files are not read; export the graph as an edge list");
 }
 
 /** The readers of a table, given how it is opened. */
@@ -56,6 +54,6 @@ export const TABLE: FileFormat = {
 /** A table of edges without a header. With a first line that counts them, it is Gset. */
 export const EDGES: FileFormat = {
   reads: ["graph"],
-  takes: ["sourceColumn", "targetColumn", "weightColumn"],
+  takes: ["sourceColumn", "targetColumn", "weightColumn", "excludeColumns"],
   readers,
 };

@@ -1,4 +1,6 @@
 import type { Id, SetElement } from "@subcover/core";
+import { show } from "@subcover/core/internal";
+import { counted } from "../../account";
 import { SetBuilder } from "../../gather/set-builder";
 import { transposed } from "../../gather/transpose";
 import type { SetOptions } from "../../options";
@@ -7,18 +9,19 @@ import type { Subject } from "../../subject";
 import { costIn, idIn } from "../../table/cells";
 import { ELEMENT, ITEM } from "../../guess/names";
 import type { Rows } from "../../table/rows";
-import type { Table } from "../../table/table";
+import { except, type Table } from "../../table/table";
 import { Reading } from "../../text/reading";
 import { idOf } from "../../text/words";
 import { findColumns } from "../../guess/sets/columns";
+import { eachInRange } from "../ranges";
 import { explain } from "./explain-sets";
 import { basketReader } from "../fimi";
 import { itemSplitter } from "../../guess/sets/item-lists";
 import { saysYes } from "../../guess/sets/marks";
-import { SET_COST } from "../../guess/sets/roles";
+import { isPerElement, SET_COST } from "../../guess/sets/roles";
 import type { CellColumns, Columns } from "../../guess/sets/shape";
 
-export const SET_TABLE = { roles: [ELEMENT, ITEM, SET_COST] };
+export const SET_TABLE = { roles: [ELEMENT, ITEM, SET_COST], marked: true };
 
 /** Gives each item of the current row to `add`. */
 type ItemReader = (rows: Rows, add: (item: Id) => void) => void;
@@ -27,6 +30,13 @@ function markReader(table: Table, columns: number[]): ItemReader {
   const items = columns.map((column) => idOf(table.label(column)));
   return (rows, add) => {
     for (let i = 0; i < columns.length; i++) if (saysYes(rows, columns[i])) add(items[i]);
+  };
+}
+
+function valueReader(table: Table, columns: number[]): ItemReader {
+  return (rows, add) => {
+    for (const column of columns)
+      if (!rows.isEmpty(column)) add(`${table.label(column)}=${rows.text(column)}`);
   };
 }
 
@@ -43,7 +53,7 @@ function restReader(table: Table, first: number, cost: number | undefined): Item
 function cellReader(
   subject: Subject<SetOptions>,
   table: Table,
-  columns: Columns & CellColumns,
+  columns: CellColumns & { readonly element: number },
 ): ItemReader {
   const { element, item, scope = [] } = columns;
   const split = itemSplitter(subject, table, [element, ...scope], item);
@@ -61,9 +71,18 @@ function cellReader(
 }
 
 function itemReader(subject: Subject<SetOptions>, table: Table, columns: Columns): ItemReader {
-  if (columns.shape === "marks") return markReader(table, columns.items);
   if (columns.shape === "rest") return restReader(table, columns.item, columns.cost);
-  return cellReader(subject, table, columns);
+  if (columns.shape === "cell") return cellReader(subject, table, columns);
+  return (columns.shape === "marks" ? markReader : valueReader)(table, columns.items);
+}
+
+/** A column without another role that names each element. */
+function nameColumn(table: Table, columns: Columns): number | undefined {
+  const { element } = columns;
+  if (element === undefined || columns.shape === "rest") return undefined;
+  const items = "items" in columns ? columns.items : [columns.item, ...(columns.scope ?? [])];
+  const name = table.display(except(table.columns(), element, ...items));
+  return name !== undefined && isPerElement(table, element, name) ? name : undefined;
 }
 
 /** A table of sets: a row for each element and item, or for each element. */
@@ -82,26 +101,50 @@ export async function readSetTable(
   }
   const priced = !options.transpose || options.costColumn !== undefined;
   const cost = priced ? columns.cost : undefined;
-  explain(subject, table, { ...columns, cost });
+  const name = options.transpose ? undefined : nameColumn(table, columns);
+  explain(subject, table, { ...columns, cost }, name);
   if (cost !== undefined) costs.expect();
   const covered = columns.shape === "cell" ? columns.covered : undefined;
-  const rows = table.rows([cost], new Reading(account));
-  const builder = new SetBuilder(subject, rows.reading);
+  const reading = new Reading(account);
+  const rows = table.rows([cost], reading);
+  const builder = new SetBuilder(subject, reading);
   const readItems = itemReader(subject, table, columns);
   const width = Math.max(table.width, 2, (columns.cost ?? 0) + 1);
   let id: Id;
   const price = (element: Id): void =>
     builder.elements.price(element, costIn(rows, cost, element, costs));
-  const add = (item: Id): void => {
+  const addOne = (item: Id): void => {
     builder.add(id, item);
     if (options.transpose) price(item);
   };
+  const add = options.ranges ? (item: Id): void => eachInRange(item, reading, addOne) : addOne;
+  const { element, shape } = columns;
+  // In these shapes a row is a whole set, so a second row with its id is worth a word.
+  const wholeSets = shape !== "cell" && !options.transpose;
+  let repeated: Id | undefined;
+  let uncovering = 0;
   await table.scan(rows, () => {
-    if (columns.shape !== "rest") rows.endsAfter(width);
-    id = idIn(rows, columns.element, "the element's id");
+    if (shape !== "rest") rows.endsAfter(width);
+    id = element === undefined ? reading.positionId() : idIn(rows, element, "the element's id");
+    reading.position++;
     if (!options.transpose) price(id);
-    if (covered === undefined || saysYes(rows, covered)) readItems(rows, add);
-    else if (options.transpose) readItems(rows, price);
+    if (name !== undefined) builder.names[builder.elements.numberOf(id)] ??= rows.text(name);
+    if (wholeSets && reading.position > builder.elements.labels.length) repeated ??= id;
+    if (covered === undefined || saysYes(rows, covered)) return readItems(rows, add);
+    uncovering++;
+    if (options.transpose) readItems(rows, price);
   });
+  if (repeated !== undefined) {
+    const merged = counted(reading.position - builder.elements.labels.length, "row is", "rows are");
+    account.note(
+      `${merged} merged into an earlier one with the same id, such as ${show(repeated)}; see \`idColumn\`.`,
+    );
+  }
+  if (uncovering > 0 && covered !== undefined) {
+    const dropped = counted(uncovering, "row covers", "rows cover");
+    account.note(
+      `${dropped} nothing, as ${table.list([covered])} is 0 or false there; see \`excludeColumns\`.`,
+    );
+  }
   return builder.finish();
 }

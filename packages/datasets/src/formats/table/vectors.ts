@@ -1,14 +1,15 @@
 import type { Id, Point } from "@subcover/core";
 import { show } from "@subcover/core/internal";
-import { classified, point } from "../../elements";
-import { vectorColumns } from "../../guess/vectors";
+import { classified, named, point } from "../../elements";
+import { holdsVectors, vectorColumns } from "../../guess/vectors";
 import type { VectorOptions } from "../../options";
 import type { Plan } from "../../plan";
 import type { Subject } from "../../subject";
 import { costIn, idIn } from "../../table/cells";
 import { ID } from "../../guess/names";
+import { entriesOf } from "../../table/literals";
 import type { Rows } from "../../table/rows";
-import type { Table } from "../../table/table";
+import { except, type Table } from "../../table/table";
 import { HASH, isBlank, LF, PERCENT, QUOTE } from "../../text/ascii";
 import { noteLabels } from "../dimensions";
 
@@ -37,7 +38,12 @@ function vectorIn(rows: Rows, table: Table, columns: number[], id: Id, vector: n
 
 /** Reads the current row's vector where some of its columns hold lists. */
 function listedVector(rows: Rows, columns: number[], id: Id, length: number | undefined): number[] {
-  const vector = columns.flatMap((column) => rows.list(column) ?? rows.number(column));
+  const vector = columns.flatMap((column) => {
+    const text = rows.list(column) ? "" : rows.text(column);
+    return (
+      rows.list(column) ?? (/^[[(]/.test(text) ? entriesOf(text).map(Number) : rows.number(column))
+    );
+  });
   if (vector.length === 0 || !vector.every(Number.isFinite))
     throw rows.reading.refusal(`element ${show(id)} has no vector of finite numbers`);
   if (vector.length === (length ?? vector.length)) return vector as number[];
@@ -61,7 +67,7 @@ function rowTest(delimiter: string): (block: Uint8Array, at: number) => boolean 
 
 /** A table with a point in each row. */
 export function readVectorTable(subject: Subject<VectorOptions>, table: Table): Plan<Point> {
-  const { account, costs } = subject;
+  const { account, costs, options } = subject;
   const [first = [], second = []] = table.body;
   // word2vec starts with the numbers of words and of dimensions.
   const sized =
@@ -70,23 +76,43 @@ export function readVectorTable(subject: Subject<VectorOptions>, table: Table): 
     second.length > 2 &&
     first[1] === String(second.length - 1);
   if (sized) table.dropFirstRow();
-  const { id: idAt, cost: costAt, class: classAt, vector, unused } = vectorColumns(subject, table);
-  const listed = vector.some((column) => table.holdsLists(column));
+  const {
+    id: idAt,
+    cost: costAt,
+    class: classAt,
+    vector,
+    unused: spare,
+  } = vectorColumns(table, sized ? { idColumn: 1, ...options } : options);
+  // A label that repeats is a class, and no name.
+  const nameAt =
+    idAt === undefined ? undefined : table.display(spare.filter((c) => table.isDistinct(c)));
+  const unused = except(spare, nameAt);
+  const listed = vector.some((column) => holdsVectors(table, column));
   if (table.body.length > 0) {
     if (vector.length === 0) throw table.refusal(NO_NUMBERS);
     const reason = listed ? "beside the column of vectors" : "as they do not hold numbers";
     if (unused.length > 0)
       account.note(
-        `Left out, ${reason}: the columns ${table.list(unused)}; see \`idColumn\` and \`by\`.`,
+        `Left out, ${reason}: the columns ${table.list(unused)}; see \`idColumn\`, \`by\` or \`excludeColumns\`.`,
       );
   }
+  const counting = first.length > 2 && first.every((cell, at) => cell === String(at));
+  if (counting && !table.names && options.header === undefined)
+    account.note(
+      "The first row is read as a point, but may number the columns as pandas does; see `header`.",
+    );
   if (costAt !== undefined) costs.expect();
   if (table.names)
     noteLabels(
       subject,
       vector.map((column) => table.label(column)),
     );
-  table.assign({ id: idAt, cost: costs.fromInput ? costAt : undefined, class: classAt });
+  table.assign({
+    id: idAt,
+    name: nameAt,
+    cost: costs.fromInput ? costAt : undefined,
+    class: classAt,
+  });
   if (table.names && account.facts.columns) {
     const names = vector.slice(0, NAMES_SHOWN).map((column) => table.label(column));
     const more = vector.length > NAMES_SHOWN ? ", …" : "";
@@ -105,6 +131,7 @@ export function readVectorTable(subject: Subject<VectorOptions>, table: Table): 
         : vectorIn(rows, table, vector, id, numbers);
       account.facts.dimensions ??= values.length;
       const made = point(id, cost, values);
+      if (nameAt !== undefined) named(made, rows.text(nameAt));
       if (classAt === undefined) return made;
       return classified(made, String(idIn(rows, classAt, "the class")));
     };

@@ -1,6 +1,6 @@
 import type { GraphOptions } from "../../options";
 import type { Subject } from "../../subject";
-import { isDuration, SOURCE, TARGET, WEIGHT } from "../names";
+import { SOURCE, TARGET, WEIGHT } from "../names";
 import { except, type Table } from "../../table/table";
 import { countsRows, hasAttributes, isIdentifier, isMeasure, spareEnds } from "./ends";
 import { isMatrix } from "./matrix";
@@ -18,9 +18,8 @@ function spareWeight({ account }: Subject, table: Table, free: number[]): number
   if (!table.names) {
     if (open.length === 0) return undefined;
     const used = table.holdsNumbers(open[0]) || table.delimiter === " ";
-    const which = used ? `Column ${open[0] + 1}` : "No column";
-    if (open.length > 1 || !used)
-      account.note(`${which} is read as the weight; see \`weightColumn\`.`);
+    if (used && open.length > 1)
+      account.note(`Column ${open[0] + 1} is read as the weight; see \`weightColumn\`.`);
     return used ? open[0] : undefined;
   }
   const labelsRows = (column: number): boolean =>
@@ -32,11 +31,6 @@ function spareWeight({ account }: Subject, table: Table, free: number[]): number
     throw table.refusal(`${doubt}; give \`weightColumn\`, or \`weighted\` false`);
   }
   if (numeric.length > 0) account.note(`The column ${table.list(numeric)} is read as the weight.`);
-  const passed = free.filter(
-    (c) => table.holdsNumbers(c) && (open.includes(c) || isDuration(table.label(c))),
-  );
-  if (numeric.length === 0 && passed.length > 0)
-    account.note(`Not read as a weight: ${table.list(passed)}; see \`weightColumn\`.`);
   return numeric[0];
 }
 
@@ -45,7 +39,9 @@ export function findColumns(subject: Subject<GraphOptions>, table: Table): EdgeC
   const { options } = subject;
   let source = table.given("sourceColumn", options.sourceColumn);
   let target = table.given("targetColumn", options.targetColumn);
-  let weight = table.given("weightColumn", options.weightColumn);
+  const keyed = hasAttributes(table) && !table.names;
+  let weight = keyed ? undefined : table.given("weightColumn", options.weightColumn);
+  table.exclude(options.excludeColumns);
   const free = (): number[] => except(table.columns(2), source, target, weight);
   source ??= table.named(SOURCE, free()) ?? table.mentioning(["source", "from", "origin"], free());
   target ??= table.named(TARGET, free()) ?? table.mentioning(["target", "destination"], free());
@@ -54,12 +50,13 @@ export function findColumns(subject: Subject<GraphOptions>, table: Table): EdgeC
   if (source === undefined || target === undefined) {
     if (isMatrix(table)) {
       const remedy = "list the edges, one a row, or give `sourceColumn` and `targetColumn`";
-      throw table.refusal(`this looks like an adjacency matrix; ${remedy}`);
+      const doubt = "this looks like an adjacency matrix, but its rows and columns do not match";
+      throw table.refusal(`${doubt}; ${remedy}`);
     }
     const open = spareEnds(table, free(), source === target ? 2 : 1);
     source ??= open.shift() ?? 0;
     target ??= open.shift() ?? 1;
   }
-  if (options.weighted === false) return { source, target, weight: undefined };
-  return { source, target, weight: weight ?? spareWeight(subject, table, free()) };
+  if (options.weighted !== false) weight ??= spareWeight(subject, table, free());
+  return { source, target, weight };
 }

@@ -25,3 +25,11 @@ export function isMatrix({ names, width, body }: Table): boolean {
   const few = new Set(body.flatMap((row) => row.slice(offset))).size <= 2;
   return square && (few || width > 3) && body.every((row, at) => row[at + offset] === "0");
 }
+
+/** True for a square matrix whose header names the vertices as its first column does. */
+export function isLabelledSquare({ names, width, body }: Table): boolean {
+  if (!names || width < 4 || body.length >= width || !labelsAgree(names, body)) return false;
+  // pandas numbers the rows and the columns of three weighted edges in the same way.
+  const hollow = body.every((row, at) => !Number(row[at + 1]));
+  return body.every((row, at) => row[0] === names[at + 1]) && (width > 4 || hollow);
+}

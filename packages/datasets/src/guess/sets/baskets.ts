@@ -11,6 +11,7 @@ const MANY_LINES = 20;
 /** True unless the name or the options say that an input is a table. */
 export function isPlain({ input, options }: Subject<SetOptions>): boolean {
   const { idColumn, itemColumn, costColumn, excludeColumns, header, delimiter } = options;
+  if (options.valueItems) return false;
   const said = idColumn ?? itemColumn ?? costColumn ?? excludeColumns ?? header ?? delimiter;
   return said === undefined && !/\.[ct]sv$/.test(input.baseName);
 }
@@ -28,13 +29,19 @@ export function linesAboveNumbers({ input: { lines } }: Subject): number | undef
 
 /** Refuses lines of numbers under a first line that seems to count them. */
 function checkUncounted({ input, account }: Subject, [first, ...rest]: string[][]): void {
-  if (first.length !== 2 || rest.length < MANY_LINES) return;
+  if (first.length !== 2 || rest.length < 3) return;
   const all = input.whole && input.lines.at(-1) === "";
   const counted = all && first.includes(String(rest.length));
   const triples = !all && rest.every((row) => row.length === 3);
   const most = Math.max(...first.map(Number));
   if (!(counted || triples) || rest.some((row) => row.some((word) => Number(word) > most))) return;
-  const remedy = 'give `format` "fimi", with `skipLines` 1 if so';
+  const remedy =
+    'give `format` "fimi", with `skipLines` 1 if so, or "steiner" if each line must be hit';
+  if (rest.length < MANY_LINES) {
+    if (rest.some((row) => row.length > 2))
+      account.note(`The first line is read as a set, but may count the others; ${remedy}.`);
+    return;
+  }
   throw account.refusal(
     `this line may count the lines below, and not be a set; ${remedy}`,
     input.skipped + 1,
@@ -70,6 +77,12 @@ export function looksLikeFimi(subject: Subject, titles: number | undefined): boo
   }
   const lines = all.slice(titles).filter((line) => /^\d/.test(line));
   const rows = lines.map((line) => line.split(/\s+/, 5));
+  // Lines of 0 and 1 that have labels, or a header of numbers, are a table.
+  const marks = lines
+    .slice(1)
+    .map((line) => /^\d+((?:\s+[01])+)$/.exec(line.slice(0, 4000))?.[1].length);
+  if (marks.length > 1 && marks.every((length) => length === marks[0] && Number(length) > 5))
+    return false;
   if (rows.length === 0 || (named && titles === 0)) return true;
   // A tab after the first number, and spaces between the others, set an id apart from its items.
   const tabbed = lines.filter((line) => line.includes("\t"));

@@ -1,10 +1,10 @@
 import type { Column, SetOptions } from "../../options";
-import { plainName } from "../names";
+import { COST, ELEMENT, plainName } from "../names";
 import { except, type Table } from "../../table/table";
 import { areMarks, isFlag } from "./marks";
 import { matrixItems } from "./matrix";
 import { byName } from "./named-columns";
-import { itemOf, type Columns } from "./shape";
+import { itemOf, type Columns, type Given } from "./shape";
 
 /** True if what begins a row also turns up later in rows, so that it is an item too. */
 function areBaskets({ body }: Table): boolean {
@@ -24,7 +24,8 @@ function startsWithIds(table: Table, ragged: boolean): boolean {
 function unclear(table: Table): Error {
   return table.refusal(
     "it is not clear what the columns are; give `idColumn` and `itemColumn`, or `idColumn` alone " +
-      'if all later cells are items, or `format` "fimi" with `delimiter` if every cell is an item',
+      'if all later cells are items, or `format` "fimi" with `delimiter` if every cell is an item; ' +
+      "for distances, see `radius`",
   );
 }
 
@@ -59,6 +60,16 @@ function byPosition(table: Table, element?: number, cost?: number): Columns | un
   throw unclear(table);
 }
 
+/** The columns of a table whose every value is an item. A first column that never repeats is the id. */
+function byValue(table: Table, given: Given): Columns {
+  const all = except(table.columns(), ...given.items);
+  const cost = given.cost ?? table.named(COST, all);
+  const labels = table.body.length > 2 && all[0] === 0 && table.isDistinct(0);
+  const element = given.element ?? table.named(ELEMENT, all) ?? (labels ? 0 : undefined);
+  const items = given.items.length > 0 ? given.items : except(table.columns(1), element, cost);
+  return { shape: "values", element, cost, items };
+}
+
 /** The columns that `itemColumn` names: one, or several with commas between them. */
 function givenItems(table: Table, given: Column | undefined): number[] {
   const whole = table.names?.some((name) => plainName(name) === plainName(String(given)));
@@ -71,8 +82,8 @@ export function findColumns(table: Table, options: SetOptions): Columns | undefi
   const element = table.given("idColumn", options.idColumn);
   const items = givenItems(table, options.itemColumn);
   const cost = table.given("costColumn", options.costColumn);
-  for (const column of options.excludeColumns ?? [])
-    table.excluded.add(table.given("excludeColumns", column) ?? -1);
+  table.exclude(options.excludeColumns);
+  if (options.valueItems) return byValue(table, { element, items, cost });
   if (table.names) return byName(table, { element, items, cost });
   if (items.length === 0) return byPosition(table, element, cost);
   const open = except(table.columns(), element, ...items, cost);

@@ -9,6 +9,7 @@ import {
   isPlural,
   splitter,
   storedList,
+  TUPLE,
   type ListReader,
 } from "../../table/lists";
 import type { Table } from "../../table/table";
@@ -23,6 +24,16 @@ function findSeparator(cells: string[], plural: boolean, single: boolean): strin
   const numbers = cells.every((cell) => /^[\d\s,]+$/.test(cell));
   if (numbers) return [",", " ", "\n"].find(inCells);
   return (plural ? ["|", ";", ",", "\n", " "] : ["|", ";"]).find(inCells);
+}
+
+/** True if a part of a cell such as "A/B" turns up in another place of another, unlike a path's. */
+function sharesParts(cells: string[]): boolean {
+  const places = new Map<string, number>();
+  const moved = (part: string, place: number): boolean =>
+    (places.get(part) ?? places.set(part, place).get(part)) !== place;
+  return cells.some((cell) =>
+    cell.split(/[/+&]/).some((part, place) => part && moved(part, place)),
+  );
 }
 
 /**
@@ -42,17 +53,26 @@ export function itemSplitter(
   const plural = isPlural(table, item);
   const ranged = plural || /line/i.test(table.label(item));
   const range = ranged ? RANGE.exec(cells.join("\n"))?.[0] : undefined;
-  if (range) account.note(`${show(range)} is read as one item, not as a range; list each number.`);
+  if (range && !options.ranges)
+    account.note(`${show(range)} is read as one item, not as a range; see \`ranges\`.`);
   if (given !== undefined) return cutBy(splitter(delimiterNamed(given)));
-  if (cells.length > 0 && cells.every((cell) => BRACKETED.test(cell))) {
+  const keys = table.body.map((row) => owners.map((column) => row[column]).join("\n"));
+  const single = new Set(keys).size === keys.length;
+  // A tuple may also be one item, such as a square of a grid.
+  const tuples = cells.every((cell) => TUPLE.test(cell));
+  const uneven = (): boolean => new Set(cells.map((cell) => bracketedIds(cell).length)).size > 1;
+  const listed = tuples
+    ? single && (plural || uneven())
+    : cells.every((cell) => BRACKETED.test(cell));
+  if (cells.length > 0 && listed) {
+    if (cells.some((cell) => / \.\.\.,? /.test(cell)))
+      throw table.refusal('a list of items is cut short by "...", as NumPy prints a long array');
     account.note("Each cell of items is read as a list in brackets; see `itemSeparator`.");
     return cutBy(bracketedIds);
   }
-  const keys = table.body.map((row) => owners.map((column) => row[column]).join("\n"));
-  const single = new Set(keys).size === keys.length;
   const separator = findSeparator(cells, plural, single);
   if (separator === undefined) {
-    const listLike = single && cells.some((cell) => /[ ,\n]/.test(cell));
+    const listLike = single && (cells.some((cell) => /[ ,\n]/.test(cell)) || sharesParts(cells));
     if (listLike) account.note("Each cell is read as one item; `itemSeparator` splits it.");
     return undefined;
   }

@@ -1,8 +1,8 @@
 import type { Rows } from "../../table/rows";
 import type { Table } from "../../table/table";
 
-const YES = /^(1|1[.,]0+|true|yes|y|x|covered|[✓✔✅]\ufe0f?)$/i;
-export const NO = /^(|-|0|0[.,]0+|false|no|n|missed|uncovered)$/i;
+const YES = /^(1|1[.,]0+(e\+00)?|true|yes|y|x|covered|[✓✔✅]\ufe0f?)$/i;
+export const NO = /^(|-|0|0[.,]0+(e\+00)?|false|no|n|missed|uncovered)$/i;
 
 export const isMark = (cell: string): boolean => YES.test(cell) || NO.test(cell);
 export const isCount = (cell: string): boolean => isMark(cell) || /^\d+([.,]0+)?$/.test(cell);
@@ -40,5 +40,10 @@ export function saysYes(rows: Rows, column: number): boolean {
   const text = rows.text(column);
   if (NO.test(text)) return false;
   if (isCount(text)) return true;
-  throw rows.unexpected(column, "0 or 1, or a count");
+  const number = rows.number(column);
+  if (Number.isInteger(number) && number >= 0) return number > 0;
+  throw rows.unexpected(
+    column,
+    `0 or 1, or a count${number > 0 ? " (for distances, give `radius`)" : ""}`,
+  );
 }

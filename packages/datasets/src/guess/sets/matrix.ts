@@ -80,7 +80,8 @@ function checkCounts(table: Table, items: number[], numbers: number[]): void {
   if (doubtful.length === 0) return;
   throw table.refusal(
     `beside the columns that mark items, it is not clear what the numbers in ${table.list(doubtful)} are; ` +
-      "give `costColumn` or `excludeColumns`, or write them as 0 and 1 if they mark an item",
+      "give `costColumn` or `excludeColumns`, or write them as 0 and 1 if they mark an item; " +
+      "for distances, give `radius`",
   );
 }
 

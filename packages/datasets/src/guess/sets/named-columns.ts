@@ -5,6 +5,7 @@ import { areMarks, holdsCounts, isFlag } from "./marks";
 import { matrixItems } from "./matrix";
 import {
   coveredColumn,
+  distances,
   durations,
   isPerElement,
   isProse,
@@ -115,6 +116,14 @@ class Roles {
   /** A table that spreads an element's items over several columns. */
   private wide(): Columns | undefined {
     const { table } = this;
+    // With nothing but marks, the rows have no names.
+    const all = except(table.columns(), this.cost);
+    if (
+      this.element === undefined &&
+      areMarks(table, all) &&
+      !isRowLabel(table.names?.[all[0]] ?? "")
+    )
+      return { shape: "marks", cost: this.cost, items: all };
     const element = this.element ?? leadingColumn(table, except(table.columns(), this.cost));
     const open = except(table.columns(2), element, this.cost);
     // Amid columns of counts, "time" is one more item.
@@ -146,8 +155,12 @@ class Roles {
   }
 
   private unclear(advice: string = ""): Error {
+    const far = distances(this.table, this.free()).length > 0;
+    const hint = far
+      ? "; for distances, give `radius`"
+      : "; `valueItems` makes an item of every value";
     const doubt = `it is not clear which of the columns ${this.table.list()} hold the elements and the items`;
-    return this.table.refusal(`${doubt}; give \`idColumn\` and \`itemColumn\`${advice}`);
+    return this.table.refusal(`${doubt}; give \`idColumn\` and \`itemColumn\`${advice}${hint}`);
   }
 
   /** The columns of the item among `open`, when no name is sure. */

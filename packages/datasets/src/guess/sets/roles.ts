@@ -12,6 +12,9 @@ const FILE = /* @__PURE__ */ names("file filename filepath path module class sou
 const PLACE = /* @__PURE__ */ names("line lineno linenum branch branche statement stmt block");
 const COVERABLE = /* @__PURE__ */ names("requirement mutant skill feature covered cover item");
 const ATTRIBUTE = /* @__PURE__ */ names("total sum priority rank size score risk severity");
+const DISTANCE = /* @__PURE__ */ names(
+  "distance dist km kilometer kilometre mile meter metre travel",
+);
 const HITS = /* @__PURE__ */ names(
   "hitcount count executed executions executioncount calls visits visited present iscovered ishit",
 );
@@ -67,6 +70,17 @@ export function durations(table: Table, free: number[]): number[] {
     const marks = holdsMarks(table, column) && hasNo(table, column);
     return !marks && !table.cells(column).some((cell) => Number(cell) >= TIMESTAMP);
   });
+}
+
+/** The columns among `free` that hold how far something is. */
+export function distances(table: Table, free: number[]): number[] {
+  return free.filter(
+    (c) =>
+      mentions(table, c, DISTANCE) &&
+      !mentions(table, c, ["id"]) &&
+      table.holdsNumbers(c) &&
+      !holdsMarks(table, c),
+  );
 }
 
 /** The column among `free` that says whether, or how often, a row's item is covered. */

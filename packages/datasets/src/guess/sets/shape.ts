@@ -1,11 +1,12 @@
 /**
  * Where a table keeps its sets. `cell`: each row has its items in one cell. `rest`: in that cell
- * and all after it. `marks`: each of some columns is an item, and a cell says yes or no.
+ * and all after it. `marks`: each of some columns is an item, and a cell says yes or no. `values`:
+ * each cell of some columns is an item, with its column's name. Only the last two may lack ids.
  */
-export type Columns = { readonly element: number; readonly cost: number | undefined } & (
-  | CellColumns
-  | { readonly shape: "rest"; readonly item: number }
-  | { readonly shape: "marks"; readonly items: number[] }
+export type Columns = { readonly cost: number | undefined } & (
+  | (CellColumns & { readonly element: number })
+  | { readonly shape: "rest"; readonly element: number; readonly item: number }
+  | { readonly shape: "marks" | "values"; readonly element?: number; readonly items: number[] }
 );
 
 export interface CellColumns {
