@@ -77,7 +77,14 @@ describe.each(cases)("$name", ({ name, algorithm, input, flags }) => {
 
   if (stored.includes(`${name}.half.checkpoint`)) {
     test("the checkpoint of half of standard input goes on", async () => {
-      const line = ["solve", "-", ...flags, "--format", "jsonl", ...copyOf(`${name}.half.checkpoint`)];
+      const line = [
+        "solve",
+        "-",
+        ...flags,
+        "--format",
+        "jsonl",
+        ...copyOf(`${name}.half.checkpoint`),
+      ];
       const outcome = subcover(line, { input: readFileSync(input) });
       expect([outcome.code, outcome.stderr]).toEqual([0, expect.stringContaining("Going on")]);
       expect(outcome.json.stats.elements).toBe(40);

@@ -56,7 +56,7 @@ async function run(names: readonly string[], flags: Flags): Promise<void> {
 }
 
 const listing = [...SUITES].map(
-  ([name, { summary, timed }]) => `  ${name.padEnd(12)}${summary}${timed ? " (timed)" : ""}`,
+  ([name, { summary, timed }]) => `  ${name.padEnd(16)}${summary}${timed ? " (timed)" : ""}`,
 );
 const program = new Command("pnpm bench")
   .description("Runs benchmark suites, and writes JSON, Markdown tables and SVG charts.")
