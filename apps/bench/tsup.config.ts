@@ -3,6 +3,7 @@ import { defineConfig } from "tsup";
 export default defineConfig({
   entry: {
     main: "src/main.ts",
+    blocking: "src/children/blocking.ts",
     contender: "src/children/contender.ts",
     "peak-memory": "src/children/peak-memory.ts",
     "read-only": "src/children/read-only.ts",
