@@ -86,6 +86,8 @@ test("other flags, a cut-short file and a file that is no checkpoint are refused
     code: 2,
     stderr: expect.stringMatching(/cut short or altered/),
   });
-  expect(subcover(`${PLAIN} --checkpoint sets.jsonl`).stderr).toMatch(/this is not a checkpoint/);
+  expect(subcover(`${PLAIN} --checkpoint sets.jsonl`).stderr).toMatch(/it is an input/);
+  write("other.txt", "some notes\n");
+  expect(subcover(`${PLAIN} --checkpoint other.txt`).stderr).toMatch(/this is not a checkpoint/);
   expect(existsSync(join(folder, "sets.jsonl"))).toBe(true);
 });

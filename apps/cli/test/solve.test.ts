@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   lstatSync,
   openSync,
   readdirSync,
@@ -278,7 +279,19 @@ describe("help", () => {
   });
 
   test("every command has help with examples, and the manual names each flag", async () => {
-    const manual = readFileSync(fixture("../../../../docs/command-line.md"), "utf8");
+    const manual = [
+      "command-line",
+      "formats",
+      "forms",
+      "oracles",
+      "sites",
+      "test-suites",
+      "selecting-data",
+    ]
+      .map((page) => fixture(`../../../../docs/${page}.md`))
+      .filter(existsSync)
+      .map((path) => readFileSync(path, "utf8"))
+      .join();
     const { commands } = await import("../src/commands/table");
     for (const name of Object.keys(commands)) {
       const { code, stdout } = await call(`${name} --help`);

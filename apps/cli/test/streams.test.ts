@@ -11,6 +11,8 @@ const INPUTS = {
   vectors: [...clusteredPoints({ points: 12, dimensions: 3 })],
 };
 
+const NAMES = ["coverage", "cut", "dominating", "influence", "facility-location", "design"];
+
 function inChunks(elements, size) {
   const count = Math.ceil(elements.length / size);
   const chunks = Array.from({ length: count }, (_, i) => elements.slice(i * size, (i + 1) * size));
@@ -19,30 +21,25 @@ function inChunks(elements, size) {
 
 describe.each(ALGORITHM_FLAGS.algorithm.choices)("%s", (algorithm) => {
   async function solve(name, source, target) {
-    const run = await chooseAlgorithm({
-      algorithm,
-      kappa: algorithm === "known-kappa" ? 30 : undefined,
-    });
+    const kappa = algorithm === "known-kappa" ? 30 : undefined;
+    const run = await chooseAlgorithm({ algorithm, kappa }, { target });
     const choice = await chooseOracle({
       oracle: name,
       samples: name === "influence" ? 2000 : undefined,
     });
-    return run(source, { oracle: await choice.make(), target });
+    return (await run(source, { oracle: await choice.make(), target }))[0];
   }
 
-  test.each(Object.keys(ORACLES))(
-    "%s gives the same answer in chunks of 1, 2 and all",
-    async (name) => {
-      const elements = INPUTS[ORACLES[name][1]];
-      const whole = await solve(name, inChunks(elements, elements.length), "60%");
-      expect(whole.selected.length).toBeGreaterThan(0);
-      for (const size of [1, 2])
-        expect(await solve(name, inChunks(elements, size), "60%")).toEqual(whole);
-    },
-  );
+  test.each(NAMES)("%s gives the same answer in chunks of 1, 2 and all", async (name) => {
+    const elements = INPUTS[ORACLES[name].reads];
+    const whole = await solve(name, inChunks(elements, elements.length), "60%");
+    expect(whole.selected.length).toBeGreaterThan(0);
+    for (const size of [1, 2])
+      expect(await solve(name, inChunks(elements, size), "60%")).toEqual(whole);
+  });
 
-  test.each(Object.keys(ORACLES))("%s hands back a generator's own elements", async (name) => {
-    const elements = INPUTS[ORACLES[name][1]];
+  test.each(NAMES)("%s hands back a generator's own elements", async (name) => {
+    const elements = INPUTS[ORACLES[name].reads];
     const attempt = solve(name, elements.values(), 2);
     const surveys = ["influence", "facility-location", "design"].includes(name);
     if (

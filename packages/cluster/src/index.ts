@@ -1,4 +1,4 @@
-export { solveWithCheckpoint } from "./checkpoint/resume";
+export { solveWithCheckpoint } from "./solve-whole";
 export type { FileOptions } from "./files/input-files";
 export { influenceOnThreads } from "./influence-on-threads";
 export type {
@@ -7,7 +7,8 @@ export type {
   OracleModule,
   RunOptions,
   SketchOptions,
+  WithBudget,
 } from "./options";
-export { merge, type MergeOptions } from "./sketch/merge";
+export { merge, mergeBudget, type MergeOptions } from "./sketch/merge";
 export { sketch } from "./sketch/sketch";
 export { solveFiles, type ShardOptions, type SolveFilesOptions } from "./solve-files";

@@ -1,4 +1,4 @@
-import type { CoverOptions, Element, Json } from "@subcover/core";
+import type { CoverOptions, Element, Json, Target } from "@subcover/core";
 import type { SolveOptions } from "@subcover/solver";
 
 /** A maximiser of `@subcover/unconstrained`, by its `name`, so that it can be stored and sent. */
@@ -50,3 +50,22 @@ export interface RunOptions<E extends Element> extends SolveOptions<E>, Algorith
   /** Hears what a person should know while the run goes on, such as that it waits for workers. */
   readonly onNote?: (note: string) => void;
 }
+
+/** The same options with a budget in place of the target. Only `auto` takes one. */
+export type WithBudget<Options> = Omit<Options, "target"> & {
+  /** The most that the answer may cost, the required elements included. */
+  readonly budget: number;
+};
+
+/** The same options with a target or a budget. */
+export type AnyGoal<Options> = Omit<Options, "target"> & {
+  readonly target?: Target;
+  readonly budget?: number;
+};
+
+/** The options of this package, besides the solver's. */
+export const OPTION_NAMES: readonly string[] = [
+  ...["target", "budget", "algorithm", "maximizer", "upperBound", "metadata"],
+  ...["checkpoint", "checkpointInterval", "onNote"],
+  ...["reads", "reading", "shards", "workers", "oracleModule", "redis"],
+];

@@ -1,10 +1,8 @@
-import type { CoverResult, Element } from "@subcover/core";
-import { badOption, Clock, parseTarget } from "@subcover/core/internal";
-import { solve } from "@subcover/solver";
-import { settingsOf } from "@subcover/solver/internal";
-import { singlePass } from "@subcover/streaming";
+import type { BudgetResult, CoverResult, Element } from "@subcover/core";
+import { badOption, Clock, parseGoal } from "@subcover/core/internal";
+import { UnsplittableError } from "@subcover/datasets/internal";
+import { settingsOf, type AnyResult } from "@subcover/solver/internal";
 import { CheckpointFile } from "./checkpoint/checkpoint-file";
-import { resume } from "./checkpoint/resume";
 import { FileSource, type Remarks } from "./files/file-source";
 import {
   fingerprintOf,
@@ -14,15 +12,16 @@ import {
   type Piece,
   type Reader,
 } from "./files/input-files";
-import { checkShards, isUnsplittable, Split, uncutNote, usualShards } from "./files/split";
-import type { OracleModule, RunOptions } from "./options";
+import { checkShards, Split, uncutNote, usualShards } from "./files/split";
+import type { AnyGoal, OracleModule, RunOptions, WithBudget } from "./options";
 import { builtInOracle, ownOracle } from "./oracle-for";
 import { keeping, perform } from "./shards/job";
-import { solveShards } from "./shards/plan";
 import { localRunner, type Runner } from "./shards/runner";
+import { solveShards } from "./shards/solve-shards";
 import { checkWorkers, performerOn, startThreads } from "./shards/threads";
+import { solveWhole, type Saving } from "./solve-whole";
 import { lineOf, sha256 } from "./stored/envelope";
-import { methodOf, tuningOf } from "./terms";
+import { methodOf } from "./terms";
 
 /** The options of a run over files, wherever its shards are read. */
 export interface ShardOptions extends RunOptions<Element>, FileOptions {
@@ -42,11 +41,15 @@ export interface SolveFilesOptions extends ShardOptions {
   readonly workers?: number;
 }
 
+type Options = AnyGoal<SolveFilesOptions>;
+
 /** A result, with what the command line says of how it came about. */
 export interface Solved {
-  readonly result: CoverResult<Element>;
+  readonly result: AnyResult<Element>;
   readonly shards: number;
   readonly formats: readonly string[];
+  /** The input, if it is one file that this process read. */
+  readonly dataset: FileSource["lone"];
 }
 
 /** An input whose files have been found. */
@@ -54,42 +57,34 @@ interface Input {
   readonly reader: Reader;
   readonly files: readonly Piece[];
   readonly whole: FileSource;
-  readonly checkpoint?: CheckpointFile;
-  readonly known: { readonly input?: string; readonly reading?: string };
+  readonly saving?: Saving;
 }
 
-async function openInput(paths: readonly string[], options: ShardOptions): Promise<Input> {
+/** A hash of all that decides how files are read. The name of the table of costs does not. */
+function digestOf(reader: Reader): string {
+  return sha256(lineOf({ ...reader, options: { ...reader.options, costsSource: undefined } }));
+}
+
+async function openInput(paths: readonly string[], options: Options): Promise<Input> {
+  const { checkpoint, signal } = options;
   const reader = readerOf(options);
   const files = piecesAt(paths, reader);
-  const checkpoint =
-    options.checkpoint === undefined ? undefined : new CheckpointFile(options.checkpoint, options);
-  const known = checkpoint
-    ? { input: await fingerprintOf(files, options.signal), reading: sha256(lineOf(reader)) }
-    : {};
+  const file = checkpoint === undefined ? undefined : new CheckpointFile(checkpoint, options);
+  const input = file && (await fingerprintOf(files, signal));
   // Standard input may stall before its format is known. An aborted run reads nothing anyway.
-  const opened = await new Clock({ signal: options.signal }).within(FileSource.open(reader, files));
-  return { reader, files, whole: opened ?? (await FileSource.open(reader, [])), checkpoint, known };
+  const timeLimit = files.some(({ size }) => size === undefined) ? options.timeLimit : undefined;
+  const opened = await new Clock({ signal, timeLimit }).within(FileSource.open(reader, files));
+  const whole = opened ?? FileSource.stalled(reader);
+  const seekable = input ? whole : undefined;
+  return {
+    reader,
+    files,
+    whole,
+    saving: file && { file, input, reading: digestOf(reader), seekable },
+  };
 }
 
-/** One shard is a plain run, which nothing is gained by sending to a thread. */
-function solveWhole(
-  { whole, checkpoint, known }: Input,
-  options: ShardOptions,
-): Promise<CoverResult<Element>> {
-  const method = methodOf(options);
-  if (checkpoint)
-    return resume(whole, options, checkpoint, {
-      ...known,
-      seekable: known.input ? whole : undefined,
-    });
-  if (method.algorithm === "auto") return solve(whole, options);
-  return singlePass(whole, { ...options, maximizer: tuningOf(method).maximizer });
-}
-
-async function runnerFor(
-  { workers, oracleModule }: SolveFilesOptions,
-  shards: number,
-): Promise<Runner> {
+async function runnerFor({ workers, oracleModule }: Options, shards: number): Promise<Runner> {
   if (workers !== undefined) {
     const lanes = Math.min(workers, shards);
     const threads = await startThreads(lanes, oracleModule);
@@ -105,30 +100,20 @@ async function runnerFor(
   );
 }
 
-function solvedOf(
-  result: CoverResult<Element>,
-  shards: number,
-  remarks: readonly Remarks[],
-  options: ShardOptions,
-): Solved {
-  new Set(remarks.flatMap(({ notes }) => notes)).forEach((note) => options.onNote?.(note));
-  return { result, shards, formats: [...new Set(remarks.flatMap(({ formats }) => formats))] };
-}
-
 async function solveSplit(
   input: Input,
   split: Split,
-  options: SolveFilesOptions,
+  options: Options,
   remote?: Runner,
-): Promise<Solved> {
+): Promise<{ result: AnyResult<Element>; remarks: readonly Remarks[] }> {
+  // One shard is a plain run, which nothing is gained by sending to a thread.
   if (split.count === 1 && !remote) {
-    return solvedOf(await solveWhole(input, options), 1, [input.whole.remarks], options);
+    return { result: await solveWhole(input.whole, options, input.saving), remarks: [] };
   }
   const runner = remote ?? (await runnerFor(options, split.count));
   const own = options.oracleModule !== undefined;
   try {
-    const { result, remarks } = await solveShards({ ...input, split, runner, own }, options);
-    return solvedOf(result, split.count, [input.whole.remarks, ...remarks], options);
+    return await solveShards({ ...input, split, runner, own }, options);
   } finally {
     if (!remote) await runner.close();
   }
@@ -137,16 +122,18 @@ async function solveSplit(
 /** Solves files on this machine, or with the jobs run by `remote`. */
 export async function solvePaths(
   paths: readonly string[],
-  options: SolveFilesOptions,
+  options: Options,
   remote?: Runner,
 ): Promise<Solved> {
-  parseTarget(options.target);
+  parseGoal(options);
   methodOf(options);
   settingsOf(options);
   if (options.shards !== undefined) checkShards(options.shards);
   if (options.workers !== undefined) checkWorkers(options.workers);
   const input = await openInput(paths, options);
   const { reader, files, whole } = input;
+  // The time limit has gone on waiting for the input to open.
+  if (whole.overdue) options = { ...options, timeLimit: 0.001 };
   const once = files.find(({ size }) => size === undefined);
   if (once && remote) throw badOption("redis", "left out for what workers cannot open", once.name);
   const wanted = once ? 1 : (options.shards ?? usualShards(files));
@@ -155,12 +142,19 @@ export async function solvePaths(
   for (;;) {
     const split = await Split.of(reader, files, wanted, unsplit);
     try {
-      const solved = await solveSplit(input, split, options, remote);
-      const notes = [...solved.result.notes, ...splitNotes(split, once, options)];
-      return { ...solved, result: { ...solved.result, notes } };
+      const { result, remarks } = await solveSplit(input, split, options, remote);
+      const all = [whole.remarks, ...remarks];
+      new Set(all.flatMap(({ notes }) => notes)).forEach((note) => options.onNote?.(note));
+      return {
+        result: { ...result, notes: [...result.notes, ...splitNotes(split, once, options)] },
+        shards: split.count,
+        formats: [...new Set(all.flatMap(({ formats }) => formats))],
+        dataset: remarks.length === 0 ? whole.lone : undefined,
+      };
     } catch (error) {
-      if (!isUnsplittable(error) || !error.file || unsplit.size === unsplit.add(error.file).size)
-        throw error;
+      const file = error instanceof UnsplittableError ? error.file : undefined;
+      if (file === undefined || unsplit.has(file)) throw error;
+      unsplit.add(file);
     }
   }
 }
@@ -168,20 +162,29 @@ export async function solvePaths(
 function splitNotes(
   { uncut }: Split,
   once: Piece | undefined,
-  { shards, workers }: SolveFilesOptions,
+  { shards, workers }: Options,
 ): string[] {
   const asked = (shards ?? workers ?? 1) > 1;
   return (once && asked ? [once.name] : uncut).map(uncutNote);
 }
 
+/** `solveFiles` for a budget. */
+export function solveFiles(
+  paths: readonly string[],
+  options: WithBudget<SolveFilesOptions>,
+): Promise<BudgetResult<Element>>;
 /**
  * Solves one or more files as one input, in shards that threads can read at once. Several files are
  * shards by themselves, and a large file with one element a line is cut by byte range. Ids that are
  * positions stay those of the whole file, and get the file's name in front when there are several.
  */
-export async function solveFiles(
+export function solveFiles(
   paths: readonly string[],
   options: SolveFilesOptions,
-): Promise<CoverResult<Element>> {
+): Promise<CoverResult<Element>>;
+export async function solveFiles(
+  paths: readonly string[],
+  options: Options,
+): Promise<AnyResult<Element>> {
   return (await solvePaths(paths, options)).result;
 }

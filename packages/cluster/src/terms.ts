@@ -3,14 +3,15 @@ import {
   badOption,
   checkEpsilon,
   checkList,
+  coveringOf,
   isId,
-  parseTarget,
+  parseGoal,
   Problem,
 } from "@subcover/core/internal";
 import { settingsOf } from "@subcover/solver/internal";
 import type { LadderOptions } from "@subcover/streaming/internal";
 import * as unconstrained from "@subcover/unconstrained";
-import type { AlgorithmOptions, MaximizerName, SketchOptions } from "./options";
+import type { AlgorithmOptions, AnyGoal, MaximizerName, SketchOptions } from "./options";
 import { storageOf } from "./stored/states";
 
 const SINGLE_PASS_EPSILON = 0.1;
@@ -34,7 +35,8 @@ export interface Method extends AlgorithmOptions {
 export interface Terms extends Method {
   readonly oracle: string;
   readonly oracleSettings: Json;
-  readonly target: Target;
+  readonly target?: Target;
+  readonly budget?: number;
   readonly omega?: number;
   readonly seed: number;
   /** The required elements that were given by id. */
@@ -43,7 +45,9 @@ export interface Terms extends Method {
   readonly excluded: readonly string[];
 }
 
-export function methodOf(options: AlgorithmOptions & { readonly maxRetained?: number }): Method {
+export function methodOf(
+  options: AlgorithmOptions & { readonly maxRetained?: number; readonly budget?: number },
+): Method {
   const { algorithm = "auto", epsilon, maximizer, upperBound, maxRetained } = options;
   const refuse = (name: string, value: unknown): void => {
     if (value !== undefined) throw badOption(name, `left out for ${algorithm}`, value);
@@ -61,6 +65,7 @@ export function methodOf(options: AlgorithmOptions & { readonly maxRetained?: nu
     );
   }
   refuse("maxRetained", maxRetained);
+  refuse("budget", options.budget);
   if (maximizer !== undefined && !Object.hasOwn(MAXIMIZERS, maximizer)) {
     throw badOption("maximizer", `one of ${Object.keys(MAXIMIZERS).join(", ")}`, maximizer);
   }
@@ -83,16 +88,21 @@ export function tuningOf({
 
 const sortedIds = (ids: readonly unknown[]): string[] => [...new Set(ids.map(String))].sort();
 
-export function termsOf<E extends Element>(oracle: Oracle<E>, options: SketchOptions<E>): Terms {
+export function termsOf<E extends Element>(
+  oracle: Oracle<E>,
+  options: AnyGoal<SketchOptions<E>>,
+): Terms {
   const storage = storageOf(oracle);
-  const { target, omega, seed = 1 } = options;
-  const goal = parseTarget(target);
+  const { omega, seed = 1 } = options;
+  const goal = parseGoal(options);
   const required = checkList("required", options.required);
   return {
     ...methodOf(options),
     oracle: oracle.name,
     oracleSettings: storage.settings(),
-    target: goal.percent ? `${goal.amount}%` : goal.amount,
+    ...(goal.budget
+      ? { budget: goal.amount }
+      : { target: goal.percent ? `${goal.amount}%` : goal.amount }),
     omega,
     seed,
     required: sortedIds(required.filter(isId)),
@@ -103,13 +113,13 @@ export function termsOf<E extends Element>(oracle: Oracle<E>, options: SketchOpt
 
 /** True if shards can start at once: the merged pool finds the total and the required elements. */
 export function needsNoTotals(oracle: Oracle, { algorithm }: Method): boolean {
-  return algorithm === "auto" && oracle.coverage !== undefined && oracle.tally === undefined;
+  return algorithm === "auto" && coveringOf(oracle) !== undefined && oracle.tally === undefined;
 }
 
 /** Refuses terms that only a run over the whole input could settle. */
 export function checkSketchable(oracle: Oracle, terms: Terms): void {
   const refusal = (message: string): Error => new SubcoverError("option", message);
-  if (typeof terms.target !== "number" && !needsNoTotals(oracle, terms)) {
+  if (typeof terms.target === "string" && !needsNoTotals(oracle, terms)) {
     throw refusal(
       "a sketch cannot know the total of the other sketches, so it needs a number as `target`; " +
         "only auto with a coverage oracle takes a percentage",

@@ -97,9 +97,10 @@ describe("a run that is stopped again and again gives the plain answer", () => {
     ],
     ["the single pass out of reach", sets, coverage, { target: 61, algorithm: "single-pass" }],
   ])("%s", async (_, elements, make, given) => {
-    const options = { ...given, effort: 0.01 };
+    const options = given.algorithm ? given : { ...given, effort: 0.01 };
     const plain = await (given.algorithm ? singlePass : solve)(() => elements, {
       ...options,
+      algorithm: undefined,
       oracle: make(),
     });
     const notes = [];
@@ -134,8 +135,10 @@ describe("a file", () => {
       if (watch.prepared++ === after) controller.abort();
       return inner.prepare(element);
     };
+    Object.defineProperty(watch, "prepared", { enumerable: false });
     return Object.assign(watch, { oracle: { ...inner, prepare } });
   }
+  const PLAIN = { checkpoint: undefined, shards: undefined };
   const options = (watch) => ({ ...usual(), maxRetained: 2000, passes: 1, shards: 1, ...watch });
 
   test.each([
@@ -147,7 +150,7 @@ describe("a file", () => {
     ],
   ])("%s goes on where it was stopped", async (name, content) => {
     const path = write(name, content);
-    const plain = await solve(await openSets(path), options());
+    const plain = await solve(await openSets(path), options(PLAIN));
     await solveFiles([path], options(watched(12_000)));
     await solveFiles([path], options(watched(12_000)));
     const last = watched(Infinity);
@@ -167,7 +170,7 @@ describe("a file", () => {
     const watch = watched(Infinity);
     const result = await solveFiles([path], options({ passes: 3, ...watch }));
     expect(answerOf(result)).toEqual(
-      answerOf(await solve(await openSets(path), options({ passes: 3 }))),
+      answerOf(await solve(await openSets(path), options({ ...PLAIN, passes: 3 }))),
     );
     expect(result.stats.passes).toBeGreaterThan(1);
     expect(watch.prepared).toBeLessThan(10_000);
@@ -245,8 +248,8 @@ describe("refusals", () => {
       ["", /not a checkpoint/],
       [text.slice(0, -1), /cut short or altered/],
       [text.replace('"cost":1,', '"cost":2,'), /cut short or altered/],
-      [text.replace("checkpoint 1", "checkpoint 7"), /has version 7/],
-      [text.replace("checkpoint 1", "sketch 1"), /a sketch, not a checkpoint/],
+      [text.replace("checkpoint 2", "checkpoint 7"), /has version 7/],
+      [text.replace("checkpoint 2", "sketch 2"), /a sketch, not a checkpoint/],
       [resealed(bytes, ([, step]) => (step.state.data = {})).toString(), /cannot be used/],
     ]) {
       writeFileSync(checkpoint, content);

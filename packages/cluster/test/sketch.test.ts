@@ -127,10 +127,10 @@ describe("refusals", () => {
     const later = Buffer.from(
       Buffer.from(await sketchOf(sets))
         .toString()
-        .replace("sketch 1", "sketch 2"),
+        .replace("sketch 2", "sketch 3"),
     );
     await expect(merge([later])).rejects.toMatchObject(
-      stored(/has version 2, and this release reads version 1/),
+      stored(/has version 3, and this release reads versions 1 to 2/),
     );
   });
 

@@ -21,6 +21,7 @@ export { createRandom, type Random } from "./random";
 export type {
   BudgetResult,
   CoverResult,
+  GroupStanding,
   Guarantee,
   Stats,
   Status,

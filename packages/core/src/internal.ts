@@ -12,6 +12,7 @@ export * from "./runtime/conclude";
 export * from "./runtime/confirm";
 export * from "./runtime/coverage-tally";
 export * from "./runtime/distance";
+export * from "./runtime/estimate";
 export * from "./runtime/full-cover";
 export * from "./runtime/lifecycle";
 export * from "./runtime/passes";

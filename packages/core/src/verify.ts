@@ -5,9 +5,10 @@ import type { Source } from "./contracts/source";
 import { agree, reaches } from "./contracts/tolerance";
 import { costOf, isId, show } from "./runtime/checks";
 import { Clock } from "./runtime/clock";
-import { WeightTally, itemsToCount } from "./runtime/full-cover";
+import { CoverageTally, coveringOf, hasGroupTargets } from "./runtime/coverage-tally";
+import { estimateAgain } from "./runtime/estimate";
 import { Passes } from "./runtime/passes";
-import { checkList, isPending, Problem, totalCost, type Entry } from "./runtime/problem";
+import { checkList, Problem, totalCost, type Entry } from "./runtime/problem";
 import { ready } from "./runtime/survey";
 
 /** The part of a result that `verify` checks. Any algorithm's result is one. */
@@ -21,12 +22,16 @@ export interface Claim {
   readonly lowerBound?: number | null;
   readonly guarantee?: { readonly valueRatio: number } | null;
   readonly seed?: number;
+  readonly estimate?: { readonly steps?: number } | null;
   /** If it equals `target`, every item of a coverage must be covered, however light. */
   readonly total?: number;
 }
 
 /** The part of a budget's result that `verify` checks. */
-export interface BudgetClaim extends Pick<Claim, "selected" | "value" | "cost" | "seed"> {
+export interface BudgetClaim extends Pick<
+  Claim,
+  "selected" | "value" | "cost" | "seed" | "estimate"
+> {
   readonly budget: number;
   readonly status: BudgetResult<Element>["status"];
   readonly valueBound?: number | null;
@@ -42,11 +47,22 @@ export interface Verification {
   readonly problems: string[];
 }
 
-/**
- * The recomputed figures. `supported` is the low end of an estimate, or else the value. `omitted`
- * counts the items of a full cover that are left out.
- */
-type Figures = Record<"value" | "sampled" | "supported" | "cost" | "omitted", number>;
+/** The recomputed figures. `supported` is the low end of an estimate, or else the value. */
+interface Figures extends Record<"value" | "sampled" | "supported" | "cost", number> {
+  /** What the selection lacks whatever its value: an item at 100%, or a group's target. */
+  readonly lack: string | undefined;
+}
+
+function lackOf(
+  tally: CoverageTally,
+  prepared: readonly unknown[],
+  full: boolean,
+): string | undefined {
+  const group = tally.groups(prepared).find(({ reached }) => !reached);
+  if (group)
+    return `the group ${show(group.name)} has ${group.value} of the ${group.target} it needs`;
+  return full && tally.leavesOut(prepared) ? "it leaves out an item that 100% needs" : undefined;
+}
 
 function* againstBudget(claim: BudgetClaim, { value, cost }: Figures): Generator<string> {
   const { status, budget, valueBound } = claim;
@@ -61,11 +77,11 @@ function* againstBudget(claim: BudgetClaim, { value, cost }: Figures): Generator
 }
 
 function* againstTarget(claim: Claim, figures: Figures): Generator<string> {
-  const { sampled, supported, cost, omitted } = figures;
+  const { sampled, supported, cost, lack } = figures;
   const { status, target, lowerBound, guarantee } = claim;
-  const reached = reaches(supported, target) && omitted === 0;
-  if (status === "reached" && omitted > 0) {
-    yield `the status is "reached" at 100%, but the selection leaves out ${omitted} of the items`;
+  const reached = reaches(supported, target) && lack === undefined;
+  if (status === "reached" && lack !== undefined) {
+    yield `the status is "reached", but ${lack}`;
   } else if (status === "reached" && !reached) {
     yield `the status is "reached", but ${supported} is short of the target ${show(target)}`;
   }
@@ -116,19 +132,24 @@ export async function verify<E extends Element>(
       else if (wanted.has(id)) found.set(id, element);
     });
   const problem = new Problem(await ready(options.oracle, claim.seed, read), {});
-  const full = !("budget" in claim) && claim.total === claim.target && !isPending(options.oracle);
-  const tally = full && problem.oracle.coverage ? new WeightTally(problem.oracle) : undefined;
-  if (passes.count === 0) await read((element) => tally?.add(problem.entry(element, 0).prepared));
+  const { oracle } = problem;
+  const full = !("budget" in claim) && claim.total === claim.target && !oracle.tally;
+  const tallied = hasGroupTargets(oracle) || (full && (passes.count === 0 || passes.rereadable));
+  const view = coveringOf(oracle);
+  const tally = view && tallied ? new CoverageTally(view) : undefined;
+  const count = (element: E): void => tally?.add(problem.entry(element, 0).prepared);
+  if (passes.count === 0) await read(count);
+  else if (tally) await passes.read(count);
   for (const id of wanted) if (!found.has(id)) problems.push(`${show(id)} is not in the input`);
 
   const entries: Entry<E>[] = [...found.values()].map((element, i) => problem.entry(element, i));
   const sampled = problem.select(entries).value;
-  const estimate = problem.oracle.estimate?.(entries.map((entry) => entry.prepared));
+  const prepared = entries.map((entry) => entry.prepared);
+  const estimate = estimateAgain(oracle, prepared, claim.estimate?.steps);
   const value = estimate?.value ?? sampled;
   const cost = totalCost(entries);
-  const items = tally && itemsToCount(tally, tally.total());
-  const omitted = items === undefined ? 0 : items - problem.countingItems().select(entries).value;
-  const figures = { value, sampled, supported: estimate?.low ?? value, cost, omitted };
+  const lack = tally && lackOf(tally, prepared, full);
+  const figures = { value, sampled, supported: estimate?.low ?? value, cost, lack };
   if (!agree(value, claim.value)) problems.push(`the value is ${value}, not ${show(claim.value)}`);
   if (!agree(cost, claim.cost)) problems.push(`the cost is ${cost}, not ${show(claim.cost)}`);
   problems.push(

@@ -1,2 +1,2 @@
-export type { SolveOptions, SweepOptions } from "./options";
-export { solve, sweep } from "./solve";
+export type { BudgetOptions, BudgetSweepOptions, SolveOptions, SweepOptions } from "./options";
+export { solve, solveBudget, sweep, sweepBudgets } from "./solve";

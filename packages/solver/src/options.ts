@@ -5,7 +5,7 @@ export interface SolveOptions<E extends Element> extends CoverOptions<E> {
   /**
    * The most elements held at once, the required ones included. Default: all of an input that is in
    * memory already; otherwise 100,000, which for coverage grows to twice the number of items and
-   * shrinks when the sets are very large.
+   * shrinks so that the elements take at most about 512 MB.
    */
   readonly maxRetained?: number;
   /**
@@ -22,6 +22,17 @@ export interface SolveOptions<E extends Element> extends CoverOptions<E> {
 export interface SweepOptions<E extends Element> extends Omit<SolveOptions<E>, "target"> {
   readonly targets: readonly Target[];
 }
+
+export interface BudgetOptions<E extends Element> extends Omit<SolveOptions<E>, "target"> {
+  /** The most that the answer may cost, the required elements included. With unit costs, its size. */
+  readonly budget: number;
+}
+
+export interface BudgetSweepOptions<E extends Element> extends Omit<SolveOptions<E>, "target"> {
+  readonly budgets: readonly number[];
+}
+
+export const SETTING_NAMES: readonly string[] = ["maxRetained", "passes", "effort", "epsilon"];
 
 /** The solver's own options, checked and with their defaults. */
 export interface Settings {

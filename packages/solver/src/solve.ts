@@ -1,88 +1,32 @@
-import type { CoverResult, Element, Progress, Source } from "@subcover/core";
+import type { BudgetResult, CoverResult, Element, Source } from "@subcover/core";
 import {
   badOption,
-  conclude,
+  drive,
+  parseBudget,
+  parseGoal,
   parseTarget,
-  reaches,
-  totalCost,
-  type Outcome,
+  SourceFeed,
+  type Goal,
 } from "@subcover/core/internal";
-import { Finish } from "./pipeline/conclusion";
-import { settingsOf, type SolveOptions, type SweepOptions } from "./options";
-import { sift, type Sifted } from "./pipeline/first-pass";
+import type { BudgetOptions, BudgetSweepOptions, SolveOptions, SweepOptions } from "./options";
+import type { AnyResult } from "./pipeline/conclusion";
+import { openPoolRun } from "./pipeline/open";
 
-/** One further pass, shared by the pools that have a request. False if there was none to make. */
-async function review<E extends Element>(
-  sifted: Sifted<E>,
-  finishes: readonly Finish<E>[],
-): Promise<boolean> {
-  if (await sifted.clock.pause()) return false;
-  const open = finishes.flatMap(({ finisher }, k) => {
-    const request = sifted.pools[k].whole ? undefined : finisher.pricingRequest();
-    return request ? [{ finisher, request }] : [];
-  });
-  if (open.length === 0) return false;
-  const replies = await sifted.review(open.map(({ request }) => request));
-  replies?.forEach((heard, k) => open[k].finisher.receive(heard));
-  return replies !== undefined;
-}
-
-/** Lets a target take a cheaper set: one found for a higher target, or as good for a missed one. */
-function cheapestFor<E extends Element>(
-  { problem }: Sifted<E>,
-  own: Outcome<E>,
-  all: readonly Outcome<E>[],
-): Outcome<E> {
-  const valueOf = (outcome: Outcome<E>): number => problem.select(outcome.chosen).value;
-  const serves = (other: Outcome<E>): boolean =>
-    other.target > own.target
-      ? reaches(valueOf(other), other.target)
-      : !reaches(valueOf(own), own.target) && reaches(valueOf(other), valueOf(own));
-  let { chosen } = own;
-  for (const other of all) {
-    if (totalCost(other.chosen) < totalCost(chosen) && serves(other)) chosen = other.chosen;
-  }
-  return { ...own, chosen };
-}
-
-/** Makes the further passes and the search for each pool. */
-export async function finishAll<E extends Element>(
-  sifted: Sifted<E>,
-  effort: number,
-  onProgress?: (progress: Progress) => void,
-): Promise<CoverResult<E>[]> {
-  const { problem, passes, pools, aims, complete } = sifted;
-  const finishes = pools.map((pool, k) => new Finish(sifted, pool, aims[k]));
-  for (let left = sifted.passesLeft; left > 0 && (await review(sifted, finishes));) left--;
-
-  const report = (cost?: number): void =>
-    onProgress?.({ phase: "searching", passes: passes.count, elements: passes.elements, cost });
-  const outcomes: Outcome<E>[] = [];
-  for (const finish of finishes) {
-    report();
-    outcomes.push(await finish.outcome({ effort, complete, report }));
-  }
-  return outcomes.map((outcome) =>
-    conclude(problem, sifted, cheapestFor(sifted, outcome, outcomes)),
-  );
-}
-
-/**
- * Solves for several targets at once, and returns the results in their order. The targets share
- * every pass, and share `maxRetained` equally if the input does not fit it. Each result's `stats`
- * are those of the whole sweep.
- */
-export async function sweep<E extends Element>(
+/** `name` is the option that the goals come from. */
+async function solveEach<E extends Element, Result extends AnyResult<E>>(
   source: Source<E>,
-  options: SweepOptions<E>,
-): Promise<CoverResult<E>[]> {
-  const { targets } = options;
-  if (!Array.isArray(targets) || targets.length === 0) {
-    throw badOption("targets", "an array of at least one target", targets);
-  }
-  const settings = settingsOf(options);
-  const sifted = await sift(source, options, targets.map(parseTarget), settings);
-  return finishAll(sifted, settings.effort, options.onProgress);
+  options: Omit<SolveOptions<E>, "target">,
+  name: string,
+  goals: readonly Goal[],
+): Promise<Result[]> {
+  const feed = new SourceFeed(source, options);
+  const run = await openPoolRun(feed, goals, options, { ownOptions: [name] });
+  return (await drive(run, feed)) as Result[];
+}
+
+function checkSome<T>(name: string, list: readonly T[]): readonly T[] {
+  if (Array.isArray(list) && list.length > 0) return list as readonly T[];
+  throw badOption(name, `an array of at least one ${name.slice(0, -1)}`, list);
 }
 
 /**
@@ -99,6 +43,44 @@ export async function solve<E extends Element>(
   source: Source<E>,
   options: SolveOptions<E>,
 ): Promise<CoverResult<E>> {
-  const [result] = await sweep(source, { ...options, targets: [options.target] });
-  return result;
+  const goals = [parseTarget(options.target)];
+  return (await solveEach<E, CoverResult<E>>(source, options, "target", goals))[0];
+}
+
+/**
+ * Solves for several targets at once, and returns the results in their order. The targets share
+ * every pass, and share `maxRetained` equally if the input does not fit it. Each result's `stats`
+ * are those of the whole sweep.
+ */
+export async function sweep<E extends Element>(
+  source: Source<E>,
+  options: SweepOptions<E>,
+): Promise<CoverResult<E>[]> {
+  const goals = checkSome("targets", options.targets).map(parseTarget);
+  return solveEach<E, CoverResult<E>>(source, options, "targets", goals);
+}
+
+/**
+ * Finds a valuable set that costs at most `budget`, and an upper bound on the value of any such set.
+ *
+ * - Assumes: nothing. A bound needs a coverage view, an ω, or an input small enough to search exactly.
+ * - Guarantee: the bound is proved for the run. If the input fits the pool, the set is worth no less
+ *   than cost-aware greedy's.
+ * - Passes, memory and queries: as for `solve`.
+ */
+export async function solveBudget<E extends Element>(
+  source: Source<E>,
+  options: BudgetOptions<E>,
+): Promise<BudgetResult<E>> {
+  parseBudget(options.budget);
+  return (await solveEach<E, BudgetResult<E>>(source, options, "budget", [parseGoal(options)]))[0];
+}
+
+/** `sweep` for budgets. */
+export async function sweepBudgets<E extends Element>(
+  source: Source<E>,
+  options: BudgetSweepOptions<E>,
+): Promise<BudgetResult<E>[]> {
+  const goals = checkSome("budgets", options.budgets).map(parseBudget);
+  return solveEach<E, BudgetResult<E>>(source, options, "budgets", goals);
 }

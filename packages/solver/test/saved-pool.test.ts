@@ -1,8 +1,9 @@
 import { createRandom } from "@subcover/core";
 import { parseTarget, Problem } from "@subcover/core/internal";
-import { Capacity, createPool } from "@subcover/solver/internal";
 import { expect, test } from "vitest";
 import { coverageInstance, cutInstance, forSeeds } from "../../../test/support/instances";
+import { createPool } from "../src/pipeline/methods";
+import { Capacity } from "../src/pools/capacity";
 
 test.each([
   ["a priced pool", coverageInstance, "80%"],
@@ -13,7 +14,9 @@ test.each([
     const open = () => {
       const problem = new Problem(make(createRandom(seed), 80).oracle, { excluded: [3, "s3"] });
       const capacity = new Capacity(problem, { maxRetained: 24 });
-      return createPool(problem, parseTarget(target), capacity, { epsilon: 0.5 });
+      return createPool(problem, parseTarget(target), capacity, {
+        epsilon: 0.5,
+      });
     };
     const straight = open();
     let resumed = open();

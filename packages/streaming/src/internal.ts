@@ -1,5 +1,4 @@
 // For the solver and the cluster. Not public: any release may change it.
-export { Intake } from "./intake";
 export { Ladder, type LadderOptions } from "./ladder";
-export { mergeLadders } from "./merge";
-export type { EntryAt, SavedLadder } from "./saved-ladder";
+export { LadderRun, type SavedLadderRun } from "./ladder-run";
+export type { SavedLadder } from "./saved-ladder";

@@ -13,7 +13,7 @@ import {
   type SavedLadder,
 } from "./saved-ladder";
 import { Sieve } from "./sieve";
-import { runAtOnce, type Steps } from "./steps";
+import { type Steps } from "./steps";
 import { verdict, type Finalist } from "./verdict";
 
 /** Adds from the smallest up, so that the sum does not depend on the order of the terms. */
@@ -72,12 +72,12 @@ function unite<E extends Element>(
  * The value guarantee and the lower bound survive; the cost ratio is multiplied by the number of
  * shards. The order of `shards` does not matter.
  */
-export function mergeLadders<E extends Element>(
+export function* mergeLadders<E extends Element>(
   problem: Problem<E>,
   options: LadderOptions,
   shards: readonly SavedLadder[],
   entryAt: EntryAt<E>,
-): Outcome<E> {
+): Steps<Outcome<E>> {
   const rules = new Rules(problem, options.target, options);
   for (const shard of shards) checkSaved(rules, goalOf(rules, options), shard);
   problem.retain(countHeld(shards));
@@ -89,5 +89,5 @@ export function mergeLadders<E extends Element>(
     return unite(rules, rungs.kappa(rung), bands, entryAt);
   });
   const offered = sum(shards.map((shard) => Number(shard.offered)));
-  return runAtOnce(verdict(rules, finalists, { offered, shards: shards.length }));
+  return yield* verdict(rules, finalists, { offered, shards: shards.length });
 }

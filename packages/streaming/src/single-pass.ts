@@ -8,18 +8,20 @@ import type { CoverResult, Element, Source } from "@subcover/core";
 import {
   badOption,
   checkList,
+  checkMethod,
   checkNumber,
-  conclude,
+  drive,
   isAmount,
   isId,
   openStream,
   Problem,
 } from "@subcover/core/internal";
-import { Intake } from "./intake";
-import { checkUpperBound, Ladder } from "./ladder";
+import { checkUpperBound } from "./ladder";
+import { LadderRun } from "./ladder-run";
 import type { CreateSinglePassOptions, SinglePassOptions } from "./options";
-import { checkTuning, TUNING_OPTIONS } from "./rules";
-import { runByClock } from "./steps";
+import { checkTuning } from "./rules";
+
+const OWN_OPTIONS = ["epsilon", "maximizer", "upperBound"];
 
 /**
  * The paper's Algorithm 3: every guess of the optimal cost at once, in one pass. The set is worth at
@@ -33,23 +35,12 @@ export async function singlePass<E extends Element>(
   const { epsilon, maximizer, upperBound } = options;
   checkTuning(options);
   checkUpperBound(upperBound);
-  const run = await openStream(source, options, [...TUNING_OPTIONS, "upperBound"]);
-  const { problem, passes, clock, aim } = run;
-  const ladder = new Ladder(problem, { target: aim.target, epsilon, maximizer, upperBound });
-  const intake = new Intake(problem, aim);
-  const complete = await passes.read((element, position) => {
-    const entry = intake.take(element, position);
-    if (entry) ladder.push(entry);
-  });
-  const outcome = await runByClock(ladder.judge(), clock);
-  const ceiling = complete ? intake.ceiling : aim.ceiling;
-  // A guess that has not met every element, or the maximiser, has not failed.
-  const unproved = clock.stopped && {
-    guarantee: undefined,
-    lowerBound: undefined,
-    infeasible: false,
-  };
-  return conclude(problem, run, { ...aim, ...outcome, ceiling, ...unproved });
+  const { problem, aim, feed } = await openStream(source, options, OWN_OPTIONS);
+  const [result] = await drive(
+    new LadderRun(problem, aim, { epsilon, maximizer, upperBound }),
+    feed,
+  );
+  return result;
 }
 
 /** A single pass that is given its elements one at a time. */
@@ -73,18 +64,14 @@ export function createSinglePass<E extends Element>(
   const id = checkList("required", options.required).find(isId);
   if (id !== undefined) throw badOption("required", "whole elements when elements are pushed", id);
   const problem = new Problem(options.oracle, options);
-  const ladder = new Ladder(problem, { target, epsilon, maximizer, upperBound });
-  const intake = new Intake(problem, { target });
+  checkMethod(problem, options, OWN_OPTIONS);
+  const run = new LadderRun(problem, { target }, { epsilon, maximizer, upperBound });
   const passes = { count: 1, elements: 0, gathered: false };
   return {
     push(element: E): void {
-      const entry = intake.take(element, passes.elements);
+      run.push(element, passes.elements);
       passes.elements++;
-      if (entry) ladder.push(entry);
     },
-    result(): CoverResult<E> {
-      const outcome = { ...ladder.outcome(), ceiling: intake.ceiling };
-      return conclude(problem, { passes, clock: { stopped: null } }, outcome);
-    },
+    result: () => run.resultSoFar({ passes }),
   };
 }

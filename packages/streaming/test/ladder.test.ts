@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { conclude, Problem } from "@subcover/core/internal";
 import { coverage, fromFunction } from "@subcover/oracles";
-import { Ladder, mergeLadders } from "@subcover/streaming/internal";
+import { Ladder } from "@subcover/streaming/internal";
 import { exactMaximizer } from "@subcover/unconstrained";
 import { describe, expect, it } from "vitest";
 import { costOf, reaches } from "../../../test/support/brute-force";
@@ -16,8 +16,12 @@ import {
   scenario,
   uncertain,
 } from "./scenarios";
+import { mergeLadders as inSteps } from "../src/merge";
+import { runAtOnce } from "../src/steps";
 
-const reading = { passes: { count: 1, elements: 0, gathered: false }, clock: { stopped: null } };
+const mergeLadders = (...given) => runAtOnce(inSteps(...given));
+
+const reading = { passes: { count: 1, elements: 0, gathered: false } };
 const positions = (entries) => entries.map((entry) => entry.position);
 const throughJson = (value) => JSON.parse(JSON.stringify(value));
 

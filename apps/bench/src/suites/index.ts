@@ -1,5 +1,6 @@
 import type { Suite } from "../suite";
 import { cuts } from "./cuts";
+import { hard, hardSpeed, hardWeighted } from "./hard";
 import { mip } from "./mip";
 import { onePass } from "./one-pass";
 import { paper } from "./paper";
@@ -23,6 +24,9 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     snap,
     parameters,
     quality,
+    hard,
+    "hard-speed": hardSpeed,
+    "hard-weighted": hardWeighted,
     "one-pass": onePass,
     cuts,
     spread,

@@ -7,7 +7,7 @@ import {
   ownOracle,
   type OpenedSketch,
 } from "@subcover/cluster/internal";
-import type { CoverResult, Element, Oracle } from "@subcover/core";
+import type { Oracle } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { pick, type Values } from "../flags/flag";
 import { SEARCH_FLAGS } from "../flags/search";
@@ -16,6 +16,7 @@ import { OWN_ORACLE_FLAGS } from "../oracles/flags";
 import { checkOutput, OUTPUT_FLAGS, type OutputValues } from "../results/deliver";
 import { figure } from "../results/figures";
 import { printResult } from "../results/print-result";
+import type { Result } from "../results/result";
 import type { Recipe } from "../results/stored";
 import { interruptSignal } from "../terminal/interrupt";
 import { fileError, misuse, note } from "../terminal/messages";
@@ -84,7 +85,7 @@ async function oracleFor(
 }
 
 /** The prefixes that `verify` must give the files' positions, if the answer has any such ids. */
-function prefixesIn({ selected }: CoverResult<Element>, records: readonly Recorded[]): Values {
+function prefixesIn({ selected }: Result, records: readonly Recorded[]): Values {
   const idPrefixes = [...new Set(records.flatMap((record) => record.idPrefixes))].sort();
   const used = (prefix: string): boolean =>
     prefix !== "" && selected.some(({ id }) => String(id).startsWith(prefix));

@@ -1,21 +1,22 @@
 import { basename } from "node:path";
 import { idPrefixesOf, sketchFiles } from "@subcover/cluster/internal";
-import type { Target } from "@subcover/core";
 import { badOption } from "@subcover/core/internal";
 import { ALGORITHM_FLAGS, algorithmOptions } from "../flags/algorithms";
 import { needed, type Values } from "../flags/flag";
-import { commonOptions, CONSTRAINT_FLAGS, SEARCH_FLAGS, target } from "../flags/search";
+import { GOAL_FLAGS, goalOf } from "../flags/goal";
+import { STORABLE } from "../flags/scale";
+import { commonOptions, CONSTRAINT_FLAGS, SEARCH_FLAGS } from "../flags/search";
+import { load } from "../input/load";
 import { filesRead, recipeOf } from "../input/recipe";
 import { ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
 import { checkWritable, writeAtomically } from "../output/atomic-file";
-import { shapingOf } from "../scale/load-files";
+import { fileOptionsOf } from "../run/run-on-cluster";
 import { misuse, note } from "../terminal/messages";
 import { withProgress } from "../terminal/progress";
 import type { Command } from "./command";
 
 type Shard = { readonly index: number; readonly count: number };
 type SketchValues = Values & {
-  readonly target?: Target;
   readonly out?: string;
   readonly shard?: Shard;
   readonly idPrefix?: string;
@@ -36,19 +37,23 @@ function prefixesOf(files: readonly string[], { idPrefix, shard }: SketchValues)
 }
 
 async function run(files: readonly string[], values: SketchValues): Promise<number> {
-  const goal = needed(values.target, "target", "5000");
+  const goal = goalOf(values);
   const out = needed(values.out, "out", "part1.sketch");
   if (out === "-" || out === "") throw misuse("--out needs a file's name");
   checkWritable(out, [...files, ...filesRead(values)]);
   const idPrefixes = prefixesOf(files, values);
+  const method = algorithmOptions(values, goal);
+  const common = await commonOptions(values);
+  const loaded = await load(files, values);
   const options = {
-    ...algorithmOptions(values),
-    ...(await commonOptions(values)),
-    ...(await shapingOf(files, values)),
-    target: goal,
+    ...method,
+    ...common,
+    ...goal,
+    ...fileOptionsOf(loaded),
+    oracle: loaded.oracle,
     shard: values.shard,
     idPrefixes,
-    metadata: { ...recipeOf(files[0], values), idPrefixes },
+    metadata: { ...recipeOf(files[0], values, common.required), idPrefixes },
   };
   const { bytes, notes } = await withProgress((onProgress) =>
     sketchFiles(files, { ...options, onProgress }),
@@ -69,10 +74,10 @@ export const command: Command<SketchValues> = {
     "The problem": {
       ...ORACLE_FLAG,
       target: {
-        value: "N|P%",
+        ...GOAL_FLAGS.target,
         help: "the value for all the shards together to reach; a percentage only for auto with coverage",
-        parse: target,
       },
+      budget: GOAL_FLAGS.budget,
       ...CONSTRAINT_FLAGS,
     },
     "The sketch": {
@@ -86,7 +91,7 @@ export const command: Command<SketchValues> = {
         value: "text",
         help: "goes before ids that are positions (default: the file's name and a colon)",
       },
-      algorithm: { ...algorithm, choices: ["auto", "single-pass"] },
+      algorithm: { ...algorithm, choices: STORABLE },
       maxRetained,
       epsilon,
       omega,
@@ -98,7 +103,7 @@ export const command: Command<SketchValues> = {
   },
   details: `${ORACLES_HELP}
 
-Sketches merge only if they were made with the same oracle, target and options.`,
+Sketches merge only if they were made with the same oracle, goal and options.`,
   examples: [
     "sketch monday.jsonl --oracle coverage --target 5000 --out monday.sketch",
     "sketch all.jsonl --shard 3/8 --oracle coverage --target 95% --out 3.sketch",

@@ -4,8 +4,8 @@ type Row = readonly [summary: string, load: () => Promise<{ readonly command: Co
 
 /** The commands, in the order of the help. */
 export const commands: Readonly<Record<string, Row>> = {
-  solve: ["find the cheapest set that reaches a target", () => import("./solve")],
-  sweep: ["find what each of several targets costs", () => import("./sweep")],
+  solve: ["find the cheapest set for a target, or the best for a budget", () => import("./solve")],
+  sweep: ["find the answers for several targets or budgets", () => import("./sweep")],
   inspect: ["show how a file is understood", () => import("./inspect")],
   verify: ["check a saved result against its input", () => import("./verify")],
   sketch: ["sum up one shard of an input, for merge", () => import("./sketch")],

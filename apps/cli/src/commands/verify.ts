@@ -7,7 +7,8 @@ import { isBuiltIn, ORACLE_FLAG, SHAPING_FLAGS, SHAPING_NAMES } from "../oracles
 import { checksumOf } from "../results/checksum";
 import { figure } from "../results/figures";
 import { readResults } from "../results/read-stored";
-import type { StoredResult } from "../results/stored";
+import { goalOf, isBudget } from "../results/result";
+import type { Stored } from "../results/stored";
 import { paint } from "../terminal/color";
 import { jsonText, plain } from "../terminal/escape";
 import { inFlags, misuse } from "../terminal/messages";
@@ -29,7 +30,7 @@ const failure = (...problems: string[]): Finding => ({
 });
 
 /** Only the user may name code to load, so a result can choose no oracle but a built-in one. */
-function oracleFor({ oracle: recorded }: StoredResult, given: string | undefined): string {
+function oracleFor({ oracle: recorded }: Stored, given: string | undefined): string {
   if (given !== undefined) return given;
   if (isBuiltIn(recorded)) return recorded;
   throw misuse(`--oracle is needed${recorded ? `; the result names ${show(recorded)}` : ""}`);
@@ -37,7 +38,7 @@ function oracleFor({ oracle: recorded }: StoredResult, given: string | undefined
 
 async function recompute(
   files: readonly string[],
-  result: StoredResult,
+  result: Stored,
   values: Values,
 ): Promise<Finding> {
   const oracle = values.oracle as string;
@@ -51,19 +52,13 @@ async function recompute(
     oracle,
   };
   checkTables(flags);
-  const prefixes = result.options?.idPrefixes;
-  const loaded =
-    files.length === 1 && prefixes === undefined
-      ? await load(files[0], flags)
-      : await (await import("../scale/load-files")).loadFiles(files, flags, prefixes);
-  return verify(loaded.dataset, result, { oracle: loaded.oracle });
+  const { idPrefixes, require: required } = result.options ?? {};
+  const loaded = await load(files, flags, idPrefixes);
+  const constraints = { required: Array.isArray(required) ? required.map(String) : [] };
+  return verify(await loaded.open(), result, { oracle: loaded.oracle, ...constraints });
 }
 
-async function check(
-  files: readonly string[],
-  result: StoredResult,
-  values: Values,
-): Promise<Finding> {
+async function check(files: readonly string[], result: Stored, values: Values): Promise<Finding> {
   const sealed = result.version !== undefined || result.checksum !== undefined;
   if (!sealed || result.checksum === checksumOf(result)) return recompute(files, result, values);
   try {
@@ -76,18 +71,16 @@ async function check(
   }
 }
 
-function describe(
-  { ok, value, cost, problems }: Finding,
-  { target, status }: StoredResult,
-): string {
+function describe({ ok, value, cost, problems }: Finding, result: Stored): string {
+  const goal = `for a ${isBudget(result) ? "budget" : "target"} of ${figure(goalOf(result))}`;
   if (ok) {
     const figures = `the value is ${figure(value ?? 0)} and the cost is ${figure(cost ?? 0)}`;
-    return `${paint("green", "Verified")}: ${figures} (${status}, for a target of ${figure(target)}).\n`;
+    return `${paint("green", "Verified")}: ${figures} (${result.status}, ${goal}).\n`;
   }
   const lines = problems.slice(0, MOST_PROBLEMS).map(plain);
   if (problems.length > lines.length)
     lines.push(`and ${figure(problems.length - lines.length)} more`);
-  return `${paint("red", "Failed")}, for a target of ${figure(target)}:\n${lines.map((line) => `  ${line}\n`).join("")}`;
+  return `${paint("red", "Failed")}, ${goal}:\n${lines.map((line) => `  ${line}\n`).join("")}`;
 }
 
 async function run(operands: readonly string[], values: Values): Promise<number> {

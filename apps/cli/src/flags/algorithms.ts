@@ -1,14 +1,17 @@
-import type { CoverOptions, CoverResult, Element, Source } from "@subcover/core";
-import { checkNumber } from "@subcover/core/internal";
+import type { Element, Source } from "@subcover/core";
+import { checkNumber, type CommonOptions } from "@subcover/core/internal";
+import type { Result } from "../results/result";
 import { misuse, note } from "../terminal/messages";
 import { flagOf, number, pick, type Flags, type Values } from "./flag";
+import type { Goal, Goals } from "./goal";
 
+/** Gives one result for each goal that the options name. */
 export type Algorithm = (
   source: Source<Element>,
-  options: CoverOptions<Element>,
-) => Promise<CoverResult<Element>>;
+  options: CommonOptions<Element>,
+) => Promise<Result[]>;
 
-type Row = readonly [load: () => Promise<unknown>, takes: readonly string[]];
+type Row = readonly [load: (goal: Goal | Goals) => Promise<unknown>, takes: readonly string[]];
 
 const solver = (): Promise<typeof import("@subcover/solver")> => import("@subcover/solver");
 const streaming = (): Promise<typeof import("@subcover/streaming")> =>
@@ -16,11 +19,17 @@ const streaming = (): Promise<typeof import("@subcover/streaming")> =>
 const baselines = (): Promise<typeof import("@subcover/baselines")> =>
   import("@subcover/baselines");
 
-export const AUTO_TAKES = ["epsilon", "effort", "maxRetained", "passes"];
+const AUTO_TAKES = ["epsilon", "effort", "maxRetained", "passes"];
 const SIEVE_TAKES = ["epsilon", "unconstrained"];
 
+function solverFor(goal: Goal | Goals): "solve" | "solveBudget" | "sweep" | "sweepBudgets" {
+  if ("target" in goal) return "solve";
+  if ("budget" in goal) return "solveBudget";
+  return "targets" in goal ? "sweep" : "sweepBudgets";
+}
+
 const ALGORITHMS: Readonly<Record<string, Row>> = {
-  auto: [async () => (await solver()).solve, AUTO_TAKES],
+  auto: [async (goal) => (await solver())[solverFor(goal)], AUTO_TAKES],
   "known-kappa": [async () => (await streaming()).knownKappa, [...SIEVE_TAKES, "kappa"]],
   "multi-pass": [async () => (await streaming()).multiPass, SIEVE_TAKES],
   "single-pass": [async () => (await streaming()).singlePass, [...SIEVE_TAKES, "upperBound"]],
@@ -72,8 +81,13 @@ function checkUnused(name: string, takes: readonly string[], values: Values): vo
 }
 
 /** The algorithm that the flags name and its own options, as plain data. */
-export function algorithmOptions(values: Values): Values {
+export function algorithmOptions(values: Values, goal: Goal | Goals): Values {
   const algorithm = (values.algorithm as string | undefined) ?? "auto";
+  if ("budget" in goal && algorithm !== "auto") {
+    throw misuse(
+      `--budget works with --algorithm auto, not ${algorithm}; for greedy's answer add --effort 0`,
+    );
+  }
   const [, takes] = ALGORITHMS[algorithm];
   checkUnused(algorithm, takes, values);
   const { unconstrained, ...given } = pick(values, takes);
@@ -81,16 +95,15 @@ export function algorithmOptions(values: Values): Values {
 }
 
 /** The algorithm that the flags name, with its own options bound. */
-export async function chooseAlgorithm(values: Values): Promise<Algorithm> {
-  const name = (values.algorithm as string | undefined) ?? "auto";
-  const [load, takes] = ALGORITHMS[name];
-  checkUnused(name, takes, values);
-  const { unconstrained, ...given } = pick(values, takes);
-  const own: Record<string, unknown> = given;
-  if (unconstrained !== undefined) {
-    const library = await import("@subcover/unconstrained");
-    own.maximizer = library[MAXIMIZERS[unconstrained as keyof typeof MAXIMIZERS]]();
-  }
-  const algorithm = (await load()) as Algorithm;
-  return (source, options) => algorithm(source, { ...options, ...own });
+export async function chooseAlgorithm(values: Values, goal: Goal | Goals): Promise<Algorithm> {
+  const { algorithm: name, maximizer: chosen, ...own } = algorithmOptions(values, goal);
+  const maximizer =
+    chosen &&
+    (await import("@subcover/unconstrained"))[MAXIMIZERS[chosen as keyof typeof MAXIMIZERS]]();
+  const [load] = ALGORITHMS[name as string];
+  const run = (await load(goal)) as (
+    source: Source<Element>,
+    options: object,
+  ) => Promise<Result | Result[]>;
+  return async (source, options) => [await run(source, { ...options, ...own, maximizer })].flat();
 }

@@ -1,30 +1,17 @@
 // The flags that steer a run, which solve and sweep share.
-import type { Target } from "@subcover/core";
-import {
-  badOption,
-  checkCount,
-  checkEpsilon,
-  checkOmega,
-  parseTarget,
-} from "@subcover/core/internal";
+import { checkCount, checkEpsilon, checkOmega } from "@subcover/core/internal";
 import { openLines } from "@subcover/datasets/internal";
 import { idOfLine } from "../output/id-list";
 import { list, number, pick, type Flags, type Values } from "./flag";
 
-export function target(text: string, name: string): Target {
-  try {
-    const given = text.trim().endsWith("%")
-      ? (text.replace(/\s/g, "") as Target)
-      : number(text, name);
-    parseTarget(given);
-    return given;
-  } catch {
-    throw badOption(name, "a number, 0 or more, or a percentage such as 95%", text);
-  }
-}
-
 export const count = (text: string, name: string): number =>
   checkCount(name, number(text, name), 1);
+
+/** For a flag that may be given again. */
+const oneMore = (text: string, _name: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  text,
+];
 
 export const SEED_FLAG = {
   seed: {
@@ -37,8 +24,8 @@ export const SEED_FLAG = {
 export const CONSTRAINT_FLAGS = {
   require: { value: "ids", help: "elements that must be chosen, separated by commas", parse: list },
   exclude: { value: "ids", help: "elements that must not be chosen", parse: list },
-  requireFile: { value: "file", help: "more required elements, one id a line" },
-  excludeFile: { value: "file", help: "more excluded elements, one id a line" },
+  requireFile: { value: "file", help: "more required elements, one id a line", parse: oneMore },
+  excludeFile: { value: "file", help: "more excluded elements, one id a line", parse: oneMore },
 } satisfies Flags;
 
 export const SEARCH_FLAGS = {
@@ -68,17 +55,17 @@ export const SEARCH_FLAGS = {
 } satisfies Flags;
 
 async function ids(values: Values, name: "require" | "exclude"): Promise<string[]> {
-  const listed = (values[name] ?? []) as string[];
-  const file = values[`${name}File`];
-  if (typeof file !== "string") return listed;
-  const lines = await openLines(file, pick(values, ["encoding"]));
-  return [...listed, ...lines.map(idOfLine)];
+  let listed = (values[name] ?? []) as string[];
+  for (const file of (values[`${name}File`] ?? []) as string[]) {
+    listed = listed.concat((await openLines(file, pick(values, ["encoding"]))).map(idOfLine));
+  }
+  return listed;
 }
 
-/** The options that every algorithm takes, but for the oracle, the target and the signal. */
+/** The options that every algorithm takes, but for the oracle, the goal and the signal. */
 export async function commonOptions(
   values: Values,
-): Promise<{ required: string[]; excluded: string[] }> {
+): Promise<{ required: string[]; excluded: string[]; timeLimit?: number }> {
   return {
     ...pick(values, ["timeLimit", "omega", "seed"]),
     required: await ids(values, "require"),

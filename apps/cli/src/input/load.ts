@@ -1,40 +1,51 @@
-import type { AnyOracle, Element, Oracle } from "@subcover/core";
+// From the flags to an oracle and an input. Every command that solves or verifies comes this way.
+import type { AnyOracle, Element, Json, Oracle } from "@subcover/core";
 import { isPending, ready } from "@subcover/core/internal";
 import type { Dataset, GraphOptions } from "@subcover/datasets";
 import { pick, type Values } from "../flags/flag";
 import type { OracleChoice } from "../oracles/choice";
 import { chooseOracle } from "../oracles/choose";
-import type { Origin } from "../results/deliver";
 import { killable } from "../terminal/interrupt";
 import { misuse } from "../terminal/messages";
 import { KINDS, READING_FLAGS } from "./kinds";
-import { filesRead, recipeOf } from "./recipe";
+import { filesRead } from "./recipe";
 
 /** What a run needs of a dataset. */
-export type Input = Pick<Dataset<Element>, "batches" | "rereadable" | "describe" | "notes">;
+export type Input = Pick<Dataset<Element>, "batches" | "rereadable" | "describe" | "notes"> &
+  Partial<Dataset<Element>>;
 
-/** An opened input with its oracle. */
-export interface Loaded extends Origin {
-  readonly dataset: Input;
+export interface Loaded {
+  readonly choice: OracleChoice;
   readonly oracle: AnyOracle;
-}
-
-/** The options for the reader, as plain data: `costs` is still a path. */
-function readingOptions({ reads, usesEdgeWeights }: OracleChoice, values: Values): Values {
-  const given = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS[reads].flags }));
-  return usesEdgeWeights ? given : { ...given, weighted: false };
+  /** The options for the reader. */
+  readonly reading: GraphOptions;
+  /** Opens the files as one input, the first time that it is called. */
+  readonly open: () => Promise<Input>;
+  /** The oracle, once it has seen what it needs to. */
+  readonly readyOracle: () => Promise<Oracle>;
 }
 
 /** The options for the reader, with the table of costs read. */
 export async function readerOptions(choice: OracleChoice, values: Values): Promise<GraphOptions> {
-  const { costs: table, costsIdColumn, ...options } = readingOptions(choice, values);
+  const given = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS[choice.reads].flags }));
+  const plain = choice.usesEdgeWeights ? given : { ...given, weighted: false };
+  const { costs: table, costsIdColumn, ...options } = choice.reading?.(plain, values) ?? plain;
   if (typeof table !== "string") {
     if (costsIdColumn !== undefined) throw misuse("`costsIdColumn` needs `costs`");
     return options;
   }
-  const { openCostTable } = await import("@subcover/datasets/internal");
+  const { openCostOptions } = await import("@subcover/datasets/internal");
   const layout = { ...pick(values, ["encoding"]), idColumn: costsIdColumn as string | undefined };
-  return { ...options, costs: await openCostTable(table, layout, "costsIdColumn") };
+  return { ...options, ...(await openCostOptions(table, layout, "costsIdColumn")) };
+}
+
+async function openFile(
+  file: string,
+  choice: OracleChoice,
+  reading: GraphOptions,
+): Promise<Dataset<Element>> {
+  const readers = await import("@subcover/datasets/node");
+  return readers[KINDS[choice.reads].open](file, reading);
 }
 
 /** Opens a file, or standard input for "-", as the kind of input that the oracle reads. */
@@ -43,54 +54,62 @@ export async function openInput(
   choice: OracleChoice,
   values: Values,
 ): Promise<Dataset<Element>> {
-  const readers = await import("@subcover/datasets/node");
-  return readers[KINDS[choice.reads].open](file, await readerOptions(choice, values));
-}
-
-export function checkStandardInput(files: readonly string[], values: Values): void {
-  if ([...files, ...filesRead(values)].filter((path) => path === "-").length > 1) {
-    throw misuse("standard input (-) can stand for only one file");
-  }
+  return openFile(file, choice, await readerOptions(choice, values));
 }
 
 /** Keeps the oracle that a pending one makes during a run, to save making it again. */
-export function remembering(oracle: AnyOracle, remember: (made: Oracle) => void): AnyOracle {
+function remembering(oracle: AnyOracle, own: boolean, remember: (made: Oracle) => void): AnyOracle {
   if (!isPending(oracle)) return oracle;
-  return Object.assign(Object.create(oracle) as typeof oracle, {
-    survey(context: { readonly seed: number }) {
-      const survey = oracle.survey(context);
-      return {
-        see: (element: Element) => survey.see(element),
-        async finish() {
-          const made = await killable(() => survey.finish());
-          remember(made);
-          return made;
-        },
-      };
-    },
-  });
+  const survey: typeof oracle.survey = (context) => {
+    const inner = oracle.survey(context);
+    return {
+      untimed: inner.untimed,
+      see: (element) => inner.see(element),
+      async finish() {
+        // A user's own survey may never look at the signal.
+        const made = await (own ? killable(() => inner.finish()) : inner.finish());
+        remember(made);
+        return made;
+      },
+    };
+  };
+  return Object.assign(Object.create(oracle) as typeof oracle, { survey });
 }
 
-/** Makes the oracle and opens the input, as `ORACLE_FLAG` and `SHAPING_FLAGS` say. */
+/**
+ * Makes the oracle, as `ORACLE_FLAG` and `SHAPING_FLAGS` say. `idPrefixes` is what a merged result
+ * records of the ids of its files.
+ */
 export async function load(
-  file: string,
+  files: readonly string[],
   values: Values,
-  waitFor = (opening: Promise<Input>): Promise<Input> => opening,
+  idPrefixes?: Json,
 ): Promise<Loaded> {
-  checkStandardInput([file], values);
+  if ([...files, ...filesRead(values)].filter((path) => path === "-").length > 1) {
+    throw misuse("standard input (-) can stand for only one file");
+  }
   const choice = await chooseOracle(values);
-  const oracle = await choice.make();
-  const dataset = await waitFor(openInput(file, choice, values));
+  const reading = await readerOptions(choice, values);
+  const openAll = async (): Promise<Input> =>
+    files.length === 1 && idPrefixes === undefined
+      ? openFile(files[0], choice, reading)
+      : (await import("./several-files")).openFiles(
+          files,
+          { reads: choice.reads, reading },
+          idPrefixes,
+        );
+  let opening: Promise<Input> | undefined;
+  const open = (): Promise<Input> => (opening ??= openAll());
+  const oracle = await choice.make(open);
   let made: Oracle | undefined;
   const survey = async (see: (element: Element) => void): Promise<void> => {
-    for await (const batch of dataset.batches()) for (const element of batch) see(element);
+    for await (const batch of (await open()).batches()) for (const element of batch) see(element);
   };
   return {
-    dataset,
-    oracle: remembering(oracle, (surveyed) => (made = surveyed)),
-    recipe: recipeOf(file, values),
-    reading: () => dataset.describe(),
-    notes: () => dataset.notes,
+    choice,
+    oracle: remembering(oracle, choice.module !== undefined, (surveyed) => (made = surveyed)),
+    reading,
+    open,
     readyOracle: async () =>
       (made ??= await ready(oracle, values.seed as number | undefined, survey)),
   };

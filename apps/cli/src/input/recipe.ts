@@ -22,10 +22,14 @@ function withTables(values: Values, move: (path: string) => string): Values {
 }
 
 /** What a result records of the flags. */
-export function recipeOf(file: string, values: Values): Recipe {
+export function recipeOf(file: string, values: Values, required: readonly string[]): Recipe {
   const record = (path: string): string =>
     file === "-" ? resolve(path) : relative(dirname(file), path).replaceAll(sep, "/");
-  return { oracle: values.oracle as string, options: withTables(values, record) };
+  const constraints = required.length > 0 && { require: [...new Set(required)].sort() };
+  return {
+    oracle: values.oracle as string,
+    options: { ...withTables(values, record), ...constraints },
+  };
 }
 
 /** The flags that recorded options stand for, when the input is `file`. */
@@ -44,5 +48,7 @@ export function checkTables(values: Values): void {
 /** The files that the flags name to be read. */
 export function filesRead(values: Values): string[] {
   const paths = pick(values, [...TABLES, "oracle", "requireFile", "excludeFile"]);
-  return Object.values(paths).filter((path) => typeof path === "string");
+  return Object.values(paths)
+    .flat()
+    .filter((path) => typeof path === "string");
 }

@@ -1,6 +1,8 @@
 import type { AnyOracle, Element } from "@subcover/core";
 import type { Flags, Values } from "../flags/flag";
 import type { Kind } from "../input/kinds";
+import type { Input } from "../input/load";
+import type { BuiltIn } from "./built-in/built-in";
 
 /** What `--oracle` names. */
 export interface OracleChoice {
@@ -14,6 +16,7 @@ export interface OracleChoice {
   readonly examples?: readonly Element[];
   /** For a user's own oracle: what another thread needs to make it. */
   readonly module?: { readonly url: string; readonly options: Values };
+  readonly reading?: BuiltIn["reading"];
   /** Makes the oracle, with the flags that it was chosen with. */
-  make(): Promise<AnyOracle>;
+  make(input?: () => Promise<Input>): Promise<AnyOracle>;
 }

@@ -1,4 +1,3 @@
-import type { AnyOracle } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { flagOf, needed, pick, type Flags, type Values } from "../flags/flag";
 import { EDGE_WEIGHT_FLAGS, KIND_FLAGS, KINDS, READING_FLAGS } from "../input/kinds";
@@ -37,10 +36,10 @@ export function isBuiltIn(name: string): boolean {
 }
 
 function builtIn(name: string, oracle: BuiltIn, values: Values): OracleChoice {
-  const { reads, flags, usesEdgeWeights } = oracle;
-  const make = (): Promise<AnyOracle> =>
-    oracle.make(pick(values, [...Object.keys(flags), "directed"]), values);
-  return { name, reads, flags, usesEdgeWeights: usesEdgeWeights?.(values) ?? true, make };
+  const { reads, flags, usesEdgeWeights, reading } = oracle;
+  const make: OracleChoice["make"] = (input) =>
+    oracle.make(pick(values, [...Object.keys(flags), "directed"]), values, input);
+  return { name, reads, flags, usesEdgeWeights: usesEdgeWeights?.(values) ?? true, reading, make };
 }
 
 function checkFlags({ name, reads, flags, usesEdgeWeights }: OracleChoice, values: Values): void {

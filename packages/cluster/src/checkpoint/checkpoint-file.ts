@@ -6,6 +6,7 @@ import { fileFault, reasonOf } from "../file-fault";
 import type { RunOptions } from "../options";
 import { difference } from "../stored/difference";
 import { lineOf, seal, sha256, trusting, unseal } from "../stored/envelope";
+import { migrateCheckpoint } from "../stored/migrate";
 import type { Terms } from "../terms";
 
 /** By default a save comes after this many milliseconds, and this many times what the last took. */
@@ -47,7 +48,10 @@ function load(path: string): string[] | undefined {
   try {
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (stats && !stats.isFile()) throw new Error("it is not a plain file");
-    return stats && unseal("checkpoint", fs.readFileSync(path), path);
+    if (stats === undefined) return undefined;
+    const { version, lines } = unseal("checkpoint", fs.readFileSync(path), path);
+    if (version > 1) return lines;
+    return trusting("checkpoint", path, () => [lines[0], ...migrateCheckpoint(lines.slice(1))]);
   } catch (error) {
     throw fileFault(error, "read", path);
   }
@@ -120,7 +124,7 @@ export class CheckpointFile {
   }
 
   /** Removes the file, unless the run was stopped. */
-  end<E>(result: CoverResult<E>): CoverResult<E> {
+  end<R extends Pick<CoverResult<Element>, "stopped" | "notes">>(result: R): R {
     if (result.stopped === null) {
       for (const path of [this.path, this.draft]) {
         if (fs.statSync(path, { throwIfNoEntry: false })?.isFile())

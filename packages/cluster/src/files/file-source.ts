@@ -13,19 +13,25 @@ export interface Remarks {
 export class FileSource implements BatchSource<Element> {
   readonly rereadable: boolean;
   gathered: boolean = false;
+  overdue: boolean = false;
   /** For a lone piece: the last place that the current pass has left behind. */
   place: Place | undefined;
   /** A lone piece stays open, so that it is gathered only once. */
-  private lone: PartDataset<Element> | undefined;
+  lone: PartDataset<Element> | undefined;
   private start: Place | undefined;
   private readonly formats: Set<string> = new Set();
-  private readonly notes: Set<string> = new Set();
+  private readonly noted: Set<string> = new Set();
 
   private constructor(
     private readonly reader: Reader,
     private readonly pieces: readonly Piece[],
   ) {
     this.rereadable = pieces.every(({ size }) => size !== undefined);
+  }
+
+  /** Stands for an input that was given up on while it was being opened. It never delivers. */
+  static stalled(reader: Reader): FileSource {
+    return Object.assign(new FileSource(reader, []), { overdue: true });
   }
 
   static async open(reader: Reader, pieces: readonly Piece[]): Promise<FileSource> {
@@ -36,7 +42,17 @@ export class FileSource implements BatchSource<Element> {
   }
 
   get remarks(): Remarks {
-    return { formats: [...this.formats], notes: [...this.notes] };
+    return { formats: [...this.formats], notes: this.notes };
+  }
+
+  /** What the readers assumed or passed over so far. */
+  get notes(): readonly string[] {
+    return [...this.noted];
+  }
+
+  /** One line on what has been read so far. */
+  describe(): string {
+    return this.lone?.describe() ?? `${[...this.formats].join(", ")}: ${this.pieces.length} files`;
   }
 
   /** For a lone piece: makes the next pass start at a place that an earlier one gave. */
@@ -45,6 +61,7 @@ export class FileSource implements BatchSource<Element> {
   }
 
   async *batches(): AsyncGenerator<readonly Element[]> {
+    if (this.overdue) await new Promise(() => undefined);
     const from = (this.place = this.start);
     this.start = undefined;
     for (const piece of this.pieces) {
@@ -73,6 +90,6 @@ export class FileSource implements BatchSource<Element> {
   }
 
   private heed({ notes }: PartDataset<Element>, { name, idPrefix }: Piece): void {
-    for (const note of notes) this.notes.add(idPrefix ? `${name}: ${note}` : note);
+    for (const note of notes) this.noted.add(idPrefix ? `${name}: ${note}` : note);
   }
 }

@@ -12,7 +12,7 @@ const STANDARD_INPUT = /^(-|\/dev\/stdin|\/(dev|proc\/self)\/fd\/0)$/;
 /** How files are read. */
 export interface FileOptions {
   /** What the files hold. Default: `sets`. */
-  readonly reads?: "sets" | "graph" | "vectors" | "records";
+  readonly reads?: "sets" | "graph" | "vectors" | "records" | "places";
   /** The options of `openSets`, `openGraph`, `openVectors` or `openRecords`. Default: none. */
   readonly reading?: Omit<SetOptions & GraphOptions & VectorOptions, "name" | "signal">;
 }
@@ -33,9 +33,10 @@ export interface Piece extends Part {
   readonly size?: number;
 }
 
+const isKind = (name: string): name is Kind => Object.hasOwn(FORMATS, name);
+
 export function readerOf({ reads = "sets", reading = {} }: FileOptions): Reader {
-  if (!Object.hasOwn(FORMATS, reads))
-    throw badOption("reads", `one of ${Object.keys(FORMATS).join(", ")}`, reads);
+  if (!isKind(reads)) throw badOption("reads", `one of ${Object.keys(FORMATS).join(", ")}`, reads);
   const { costs, ...given } = reading;
   if (costs !== undefined && !(costs instanceof Map))
     throw badOption("costs", "a Map from id to cost", costs);

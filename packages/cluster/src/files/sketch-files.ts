@@ -1,14 +1,14 @@
 import { basename } from "node:path";
 import type { Element } from "@subcover/core";
 import { badOption } from "@subcover/core/internal";
-import type { SketchOptions } from "../options";
+import type { AnyGoal, SketchOptions } from "../options";
 import { sketchWith, surveyed } from "../sketch/sketch";
 import { sha256 } from "../stored/envelope";
 import { FileSource } from "./file-source";
 import { piecesAt, readerOf, type FileOptions } from "./input-files";
 import { checkShards, Split, uncutNote } from "./split";
 
-export interface SketchFilesOptions extends SketchOptions<Element>, FileOptions {
+export interface SketchFilesOptions extends AnyGoal<SketchOptions<Element>>, FileOptions {
   /** For each file. */
   readonly idPrefixes: readonly string[];
   /** Sketch only this shard, counted from 1, of so many. */
@@ -18,11 +18,10 @@ export interface SketchFilesOptions extends SketchOptions<Element>, FileOptions 
 /** Sketches files, or one shard of them. An oracle's survey sees all of them either way. */
 export async function sketchFiles(
   paths: readonly string[],
-  options: SketchFilesOptions,
+  { shard, idPrefixes, ...options }: SketchFilesOptions,
 ): Promise<{ bytes: Uint8Array; notes: readonly string[] }> {
-  const { shard } = options;
   const reader = readerOf(options);
-  const files = piecesAt(paths, reader, options.idPrefixes);
+  const files = piecesAt(paths, reader, idPrefixes);
   if (shard && checkShards(shard.count) < shard.index) {
     throw badOption("shard", `at most ${shard.count}`, shard.index);
   }

@@ -1,4 +1,3 @@
-import { SubcoverError } from "@subcover/core";
 import { checkNumber } from "@subcover/core/internal";
 import {
   countRange,
@@ -64,13 +63,6 @@ function shares(files: readonly Piece[], count: number): number[] {
     counts[counts.reduce((best, _, index) => (length(index) > length(best) ? index : best), 0)]++;
   }
   return counts;
-}
-
-/** True for the readers' refusal of a file that turns out, half way, not to have one element a line. */
-export function isUnsplittable(error: unknown): error is SubcoverError {
-  return (
-    error instanceof SubcoverError && error.message.endsWith("cannot be split between workers")
-  );
 }
 
 export function countOf(reader: Reader, { file, range }: Uncounted): Promise<RangeCount> {

@@ -1,6 +1,8 @@
-import type { CoverResult, Element } from "@subcover/core";
+import type { BudgetResult, CoverResult, Element } from "@subcover/core";
 import { Clock } from "@subcover/core/internal";
 import type { Runner } from "../shards/runner";
+import type { AnyResult } from "@subcover/solver/internal";
+import type { AnyGoal, WithBudget } from "../options";
 import { solvePaths, type ShardOptions, type Solved } from "../solve-files";
 import { connect } from "./connection";
 import { FlowRunner } from "./flow-runner";
@@ -16,7 +18,7 @@ const IDLE: Runner = { run: () => Promise.resolve(), close: () => Promise.resolv
 
 export async function solvePathsOnRedis(
   paths: readonly string[],
-  options: RedisOptions,
+  options: AnyGoal<RedisOptions>,
 ): Promise<Solved> {
   const { redis, onNote, timeLimit = Infinity } = options;
   const started = Date.now();
@@ -40,13 +42,22 @@ export async function solvePathsOnRedis(
   }
 }
 
+/** `solveOnRedis` for a budget. */
+export function solveOnRedis(
+  paths: readonly string[],
+  options: WithBudget<RedisOptions>,
+): Promise<BudgetResult<Element>>;
 /**
  * `solveFiles`, with the shards read by the workers of a Redis server. They must see the files under
  * the same paths. It waits for as long as there is no worker, and says so to `onNote`.
  */
-export async function solveOnRedis(
+export function solveOnRedis(
   paths: readonly string[],
   options: RedisOptions,
-): Promise<CoverResult<Element>> {
+): Promise<CoverResult<Element>>;
+export async function solveOnRedis(
+  paths: readonly string[],
+  options: AnyGoal<RedisOptions>,
+): Promise<AnyResult<Element>> {
   return (await solvePathsOnRedis(paths, options)).result;
 }

@@ -1,11 +1,12 @@
 // A job is plain JSON, and so is what it returns: threads and machines run the same ones.
 import { SubcoverError, type Oracle } from "@subcover/core";
-import { Clock, Passes } from "@subcover/core/internal";
-import { createPricer } from "@subcover/solver/internal";
+import { coveringOf, SourceFeed } from "@subcover/core/internal";
+import { UnsplittableError, type RangeCount } from "@subcover/datasets/internal";
+import { pricingPass } from "@subcover/solver/internal";
 import { FileSource, type Remarks } from "../files/file-source";
 import type { Piece, Reader } from "../files/input-files";
 import { countOf, type Uncounted } from "../files/split";
-import { summarize, type Effort, type Summary } from "../sketch/summary";
+import { summarize, type Summary, type Work } from "../sketch/summary";
 import { lineOf } from "../stored/envelope";
 import { decodeState, encodeState, type StoredState } from "../stored/states";
 import { problemOf, type Terms } from "../terms";
@@ -14,7 +15,7 @@ import { problemOf, type Terms } from "../terms";
 export type Brief =
   | { readonly kind: "count"; readonly reader: Reader }
   | (Reading & { readonly kind: "sketch"; readonly shards: number; readonly maxRetained?: number })
-  | (Reading & { readonly kind: "review"; readonly question: StoredState });
+  | (Reading & { readonly kind: "price"; readonly request: StoredState });
 
 export interface Reading {
   readonly reader: Reader;
@@ -37,8 +38,15 @@ export interface Job {
 
 export interface Sketched extends Summary, Remarks {}
 
-export interface Reviewed extends Effort {
+export interface Priced extends Work {
   readonly reply: StoredState;
+}
+
+export type JobOutput = RangeCount | Sketched | Priced;
+
+/** Stands for a job's output when its file turns out, half way, not to have one element a line. */
+interface Unsplittable {
+  readonly unsplittable: string;
 }
 
 /** Makes the oracle of a job. */
@@ -54,50 +62,53 @@ export function keeping(supply: OracleSupply): OracleSupply {
     const key = lineOf([reading.own, reading.terms.oracle, reading.terms.oracleSettings]);
     if (kept?.key === key) return kept.oracle;
     const oracle = await supply(reading);
-    kept = oracle.coverage && !oracle.coverage.labels ? { key, oracle } : undefined;
+    const view = coveringOf(oracle);
+    kept = view && !view.labels ? { key, oracle } : undefined;
     return oracle;
   };
 }
 
-/** A pass's output starts with how far it got, which can then be read without parsing the rest. */
-function outputOf({ elements, complete, ...rest }: Sketched | Reviewed): string {
-  return lineOf({ elements, complete, ...rest });
-}
-
-export function progressIn(output: string): Pick<Effort, "elements" | "complete"> {
-  const [, elements = 0, complete] = /^\{"elements":(\d+),"complete":(\w+)/.exec(output) ?? [];
-  return { elements: Number(elements), complete: complete !== "false" };
-}
-
-/** Runs a job. After an abort, the output is of the part read, and says so. */
-export async function perform(
+async function outputOf(
   { brief, task }: Job,
   supply: OracleSupply,
   signal: AbortSignal,
-): Promise<string> {
+): Promise<JobOutput> {
   const { pieces, range, base = 0 } = task;
-  if (brief.kind === "count" && range)
-    return lineOf(await countOf(brief.reader, { file: pieces[0], range }));
-  if (brief.kind !== "sketch" && brief.kind !== "review") {
+  if (brief.kind === "count" && range) return countOf(brief.reader, { file: pieces[0], range });
+  if (brief.kind !== "sketch" && brief.kind !== "price") {
     throw new SubcoverError("stored", "this job is of no known kind");
   }
   const problem = problemOf(await supply(brief), brief.terms);
   const source = await FileSource.open(brief.reader, pieces);
   if (brief.kind === "sketch") {
     const summary = await summarize(source, problem, brief.terms, { ...brief, signal });
-    return outputOf({ ...summary, ...source.remarks });
+    return { ...summary, ...source.remarks };
   }
-  const review = createPricer(problem, decodeState(problem.oracle, brief.question));
-  const passes = new Passes(source, new Clock({ signal }));
-  const complete = await passes.read((element, position) => {
-    const entry = problem.entry(element, base + position);
-    if (problem.admits(entry)) review.see(entry);
-  });
-  const effort = {
-    elements: passes.elements,
-    queries: problem.queries,
-    peakRetained: review.size,
-    complete,
-  };
-  return outputOf({ ...effort, reply: encodeState(problem.oracle, review.reply()) });
+  const pricing = pricingPass(problem, [decodeState(problem.oracle, brief.request)], 0).start();
+  const feed = new SourceFeed(source, { signal });
+  const complete = await feed.read((element, position) => pricing.push(element, base + position));
+  const reply = encodeState(problem.oracle, pricing.replies()[0]);
+  const { queries, peakRetained } = problem;
+  return { elements: feed.passes.elements, complete, queries, peakRetained, reply };
+}
+
+/** Runs a job, and gives its output as JSON. After an abort, that is of the part read, and says so. */
+export async function perform(
+  job: Job,
+  supply: OracleSupply,
+  signal: AbortSignal,
+): Promise<string> {
+  try {
+    return lineOf(await outputOf(job, supply, signal));
+  } catch (error) {
+    if (!(error instanceof UnsplittableError) || error.file === undefined) throw error;
+    return lineOf({ unsplittable: error.file } satisfies Unsplittable);
+  }
+}
+
+/** What `perform` gave, on whichever thread or machine. */
+export function parseOutput(text: string): JobOutput {
+  const output = JSON.parse(text) as JobOutput | Unsplittable;
+  if (!("unsplittable" in output)) return output;
+  throw new UnsplittableError("it has not one element a line", output.unsplittable, undefined);
 }

@@ -1,17 +1,35 @@
-import { SubcoverError, type CoverResult, type Element, type Oracle } from "@subcover/core";
-import { badOption, Clock, costOf, show } from "@subcover/core/internal";
+import {
+  SubcoverError,
+  type BudgetResult,
+  type CoverResult,
+  type Element,
+  type Oracle,
+} from "@subcover/core";
+import {
+  badOption,
+  Clock,
+  costOf,
+  coveringOf,
+  drive,
+  show,
+  unknownOptionsNote,
+  type SavedState,
+  type StreamRun,
+} from "@subcover/core/internal";
 import type { SolveOptions } from "@subcover/solver";
-import { settingsOf, without, type SavedState } from "@subcover/solver/internal";
+import { settingsOf, without, type AnyResult } from "@subcover/solver/internal";
 import { builtInOracle, checkSame } from "../oracle-for";
+import { createRun } from "../run";
 import { difference } from "../stored/difference";
 import { trusting } from "../stored/envelope";
-import { decodeState, storageOf } from "../stored/states";
+import { decodeState, storageOf, type RunState } from "../stored/states";
 import { checkSketchable, problemOf, type Terms } from "../terms";
 import { Overlap } from "./overlap";
 import { openSketch, type OpenedSketch } from "./sketch";
-import { parseSummary, type Summary } from "./summary";
-import { createUnion } from "./union";
+import { checkSummary, type Summary } from "./summary";
+import { Union } from "./union";
 
+const OPTION_NAMES = ["effort", "signal", "timeLimit", "onProgress", "oracle"];
 const OVERLAP_NOTE =
   "Some sketches overlap. The answer and its bound hold, but the count of elements is too high.";
 const SURVEY_ADVICE =
@@ -64,21 +82,24 @@ function gaps(sketches: readonly OpenedSketch[]): string[] {
   });
 }
 
-/** A pool does not mind a repeat being left out. The sieve's proof needs disjoint buffers. */
+/** A pool does not mind a repeat being left out. The sieve's proof and a count of covers do. */
 function withoutRepeats(
-  state: SavedState<Element>,
+  state: SavedState<Element, RunState>,
   repeats: ReadonlyMap<Element, string>,
-  { name, terms }: OpenedSketch,
-): SavedState<Element> {
+  name: string,
+  oracle: Oracle,
+): SavedState<Element, RunState> {
+  const { data } = state;
   if (repeats.size === 0) return state;
-  if (terms.algorithm === "auto") return without(state, (element) => repeats.has(element));
+  const counts = coveringOf(oracle)?.demand !== undefined;
+  if ("pool" in data && !counts)
+    return without({ ...state, data }, (element) => repeats.has(element));
   const [[{ id }, holder]] = repeats;
   const message = `${holder} and ${name} overlap: both hold ${show(id)}`;
-  throw new SubcoverError("stored", `${message}, and the single pass merges only disjoint shards`);
-}
-
-function sumOf(summaries: readonly Summary[], field: "queries" | "maxRetained"): number {
-  return summaries.reduce((sum, summary) => sum + (summary[field] ?? Infinity), 0);
+  throw new SubcoverError(
+    "stored",
+    `${message}, and ${counts ? "`times`" : "the single pass"} merges only disjoint shards`,
+  );
 }
 
 /** Merges sketches that have `commonTerms`, with the oracle that those describe. */
@@ -86,55 +107,72 @@ export async function mergeOpened(
   given: readonly OpenedSketch[],
   oracle: Oracle,
   options: Omit<MergeOptions<Element>, "oracle">,
-): Promise<CoverResult<Element>> {
+): Promise<AnyResult<Element>> {
   const { effort } = settingsOf({ effort: options.effort });
   const clock = new Clock(options);
   const sketches = canonical(given);
   const [{ terms, name }] = sketches;
   const summaries = sketches.map(({ name, line }) =>
-    trusting("sketch", name, () => parseSummary(line)),
+    trusting("sketch", name, () => checkSummary(JSON.parse(line) as Summary)),
   );
-  const limit = sumOf(summaries, "maxRetained");
-  const [problem, union] = trusting("sketch", name, () => {
-    checkSketchable(oracle, terms);
-    const problem = problemOf(oracle, terms);
-    const maxRetained = limit < Infinity ? limit : undefined;
-    return [
-      problem,
-      createUnion(problem, terms, { shards: sketches.length, maxRetained }),
-    ] as const;
-  });
-  const storage = storageOf(oracle);
-  const overlap = new Overlap(storage);
-  let base = 0;
-  sketches.forEach((sketch, index) => {
-    const summary = summaries[index];
-    const use = <T>(work: () => T): T => trusting("sketch", sketch.name, work);
-    const state = use(() => decodeState(oracle, summary.state));
-    const first = use(() => summary.first.map((stored) => storage.decode(stored)));
-    use(() => [...first, ...state.elements].forEach(costOf));
-    const rest = withoutRepeats(state, overlap.add(sketch.name, first, state.elements), sketch);
-    use(() => union.add(rest, base));
-    problem.retain(summary.peakRetained);
-    base += summary.elements;
-  });
-  problem.queries = sumOf(summaries, "queries");
-  const notes = gaps(sketches);
-  const complete = notes.length === 0 && summaries.every((summary) => summary.complete);
-  const passes = {
-    count: 1,
-    elements: base,
-    gathered: summaries.some((summary) => summary.gathered),
-  };
-  const result = await union.finish({
-    clock,
-    passes,
-    complete,
+  const limit = summaries.reduce((sum, { maxRetained = Infinity }) => sum + maxRetained, 0);
+  const role = {
+    maxRetained: limit < Infinity ? limit : undefined,
     effort,
     onProgress: options.onProgress,
+  };
+  const run = trusting("sketch", name, () => {
+    checkSketchable(oracle, terms);
+    return createRun(problemOf(oracle, terms), clock, terms, role);
   });
-  if (overlap.found) notes.push(OVERLAP_NOTE);
-  return { ...result, notes: [...result.notes, ...notes] };
+  const { notes } = run.problem;
+  const missing = gaps(sketches);
+  const storage = storageOf(oracle);
+  const overlap = new Overlap(storage);
+  const union = new Union(run.problem, sketches.length, 1);
+
+  async function fill(into: StreamRun<Element>): Promise<boolean> {
+    for (const [index, { name }] of sketches.entries()) {
+      const summary = summaries[index];
+      const use = <T>(work: () => T): T => trusting("sketch", name, work);
+      const state = use(() => decodeState(oracle, summary.state));
+      const first = use(() => summary.first.map((stored) => storage.decode(stored)));
+      use(() => [...first, ...state.elements].forEach(costOf));
+      const rest = withoutRepeats(state, overlap.add(name, first, state.elements), name, oracle);
+      use(() => union.add(into, summary, rest));
+      await clock.pause();
+    }
+    const remarks = [
+      ...sketches.flatMap((sketch) => sketch.notes ?? []),
+      unknownOptionsNote(options, OPTION_NAMES),
+      ...missing,
+      overlap.found && OVERLAP_NOTE,
+      union.uncosted &&
+        `Element ${show(union.uncosted.id)} has no cost, though other sketches have costs; it counts as 1.`,
+    ];
+    for (const remark of remarks) if (remark) notes.add(remark);
+    return missing.length === 0 && union.complete;
+  }
+
+  return (await drive(run, { clock, passes: union.passes, fill }))[0];
+}
+
+function mergeFor<E extends Element>(
+  goal: "target" | "budget",
+  sketches: Iterable<Uint8Array>,
+  options: MergeOptions<E>,
+): Promise<AnyResult<Element>> {
+  const opened = Array.from(sketches, (bytes, index) => {
+    if (!ArrayBuffer.isView(bytes)) throw badOption("sketches", "a list of byte arrays", bytes);
+    return openSketch(bytes, `sketch ${index + 1}`);
+  });
+  const terms = commonTerms(opened);
+  if (terms[goal] === undefined) {
+    const remedy = goal === "target" ? "a budget; use mergeBudget" : "a target; use merge";
+    throw new SubcoverError("option", `these sketches are for ${remedy}`);
+  }
+  const oracle = options.oracle ? checkSame(options.oracle, terms) : builtInOracle(terms);
+  return mergeOpened(opened, oracle, options);
 }
 
 /**
@@ -146,11 +184,13 @@ export async function merge<E extends Element = Element>(
   sketches: Iterable<Uint8Array>,
   options: MergeOptions<E> = {},
 ): Promise<CoverResult<E>> {
-  const opened = Array.from(sketches, (bytes, index) => {
-    if (!ArrayBuffer.isView(bytes)) throw badOption("sketches", "a list of byte arrays", bytes);
-    return openSketch(bytes, `sketch ${index + 1}`);
-  });
-  const terms = commonTerms(opened);
-  const oracle = options.oracle ? checkSame(options.oracle, terms) : builtInOracle(terms);
-  return (await mergeOpened(opened, oracle, options)) as CoverResult<E>;
+  return (await mergeFor("target", sketches, options)) as CoverResult<E>;
+}
+
+/** `merge` for sketches that were made with a budget. */
+export async function mergeBudget<E extends Element = Element>(
+  sketches: Iterable<Uint8Array>,
+  options: MergeOptions<E> = {},
+): Promise<BudgetResult<E>> {
+  return (await mergeFor("budget", sketches, options)) as BudgetResult<E>;
 }

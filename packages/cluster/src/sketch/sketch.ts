@@ -1,7 +1,9 @@
 import type { Element, Json, Oracle, Source } from "@subcover/core";
-import { checkOracle, Clock, isPending, parseTarget, Passes, ready } from "@subcover/core/internal";
-import type { SketchOptions } from "../options";
+import { parseGoal, SourceFeed } from "@subcover/core/internal";
+import type { AnyGoal, SketchOptions, WithBudget } from "../options";
+import { noteUnknown } from "../run";
 import { lineOf, seal, sha256, trusting, unseal } from "../stored/envelope";
+import { migrateSummary } from "../stored/migrate";
 import { checkSketchable, methodOf, problemOf, termsOf, type Terms } from "../terms";
 import { summarize } from "./summary";
 
@@ -19,6 +21,8 @@ export interface Heading {
   readonly terms: Terms;
   readonly slice?: Slice;
   readonly metadata?: Json;
+  /** For the result of the merge. */
+  readonly notes?: readonly string[];
 }
 
 /** A sketch whose checksum holds. */
@@ -34,42 +38,43 @@ export interface OpenedSketch extends Heading {
 /** Makes a pending oracle ready with a pass over the source. */
 export async function surveyed<E extends Element>(
   source: Source<E>,
-  options: SketchOptions<E>,
+  options: AnyGoal<SketchOptions<E>>,
 ): Promise<Oracle<E>> {
-  const { oracle, seed, signal, onProgress } = options;
-  parseTarget(options.target);
+  const { signal, onProgress } = options;
+  parseGoal(options);
   methodOf(options);
-  const passes = new Passes(source, new Clock({ signal }), onProgress);
-  if (isPending(oracle)) passes.needAgain(`the ${oracle.name} oracle needs a pass of its own`);
-  return checkOracle(await ready(oracle, seed, (see) => passes.read(see)));
+  return (await new SourceFeed(source, { signal, onProgress }).open(options)).oracle;
 }
 
 /** The bytes of a sketch, for an oracle that is ready. */
 export async function sketchWith<E extends Element>(
   oracle: Oracle<E>,
   source: Source<E>,
-  options: SketchOptions<E>,
+  options: AnyGoal<SketchOptions<E>>,
   slice?: Slice,
 ): Promise<Uint8Array> {
   const terms = termsOf(oracle, options);
   checkSketchable(oracle, terms);
-  const summary = await summarize(source, problemOf(oracle, terms), terms, {
+  const problem = problemOf(oracle, terms);
+  noteUnknown(problem, options);
+  const summary = await summarize(source, problem, terms, {
     ...options,
     shards: slice?.count,
   });
   options.signal?.throwIfAborted();
-  const heading: Heading = { terms, slice, metadata: options.metadata };
+  const heading: Heading = { terms, slice, metadata: options.metadata, notes: [...problem.notes] };
   return seal("sketch", [lineOf(heading), lineOf(summary)]);
 }
 
 /**
  * Reads one shard of an input once, and returns what `merge` needs of it, as bytes to store or send.
  * `target` is for the whole input, and is a percentage only for `auto` with a coverage oracle. An
- * aborted `signal` rejects, since half a sketch is of no use.
+ * aborted `signal` rejects, since half a sketch is of no use. With a `budget` in place of the target,
+ * the sketch is for `mergeBudget`.
  */
 export async function sketch<E extends Element>(
   source: Source<E>,
-  options: SketchOptions<E>,
+  options: SketchOptions<E> | WithBudget<SketchOptions<E>>,
 ): Promise<Uint8Array> {
   return sketchWith(await surveyed(source, options), source, options);
 }
@@ -84,14 +89,23 @@ function keyOf(line: string, slice: Slice | undefined): string {
 }
 
 export function openSketch(bytes: Uint8Array, name: string): OpenedSketch {
-  const lines = unseal("sketch", bytes, name);
+  const { version, lines } = unseal("sketch", bytes, name);
   return trusting("sketch", name, () => {
     if (lines.length !== 2) throw new TypeError("it must have three lines");
-    const { terms, slice, metadata } = JSON.parse(lines[0]) as Heading;
+    const { terms, slice, metadata, notes = [] } = JSON.parse(lines[0]) as Heading;
     methodOf(terms);
-    parseTarget(terms.target);
+    parseGoal(terms);
     // Whatever is deep enough to overflow the stack should do so here.
     lineOf([terms, metadata]);
-    return { terms, slice, metadata, name, line: lines[1], key: keyOf(lines[1], slice) };
+    const line = version > 1 ? lines[1] : migrateSummary(lines[1]);
+    return {
+      terms,
+      slice,
+      metadata,
+      notes: notes.map(String),
+      name,
+      line,
+      key: keyOf(lines[1], slice),
+    };
   });
 }

@@ -1,23 +1,15 @@
 import type { Element, Json, Source } from "@subcover/core";
-import {
-  Clock,
-  isAmount,
-  parseTarget,
-  Passes,
-  type Entry,
-  type Problem,
-} from "@subcover/core/internal";
-import { createShardPool, pack, type SavedState } from "@subcover/solver/internal";
-import { Ladder } from "@subcover/streaming/internal";
+import { isAmount, SourceFeed, type Problem } from "@subcover/core/internal";
 import type { SketchOptions } from "../options";
-import { encodeState, storageOf, type StoredState } from "../stored/states";
-import { tuningOf, type Terms } from "../terms";
+import { createRun } from "../run";
+import { encodeState, storageOf, type RunState, type StoredState } from "../stored/states";
+import type { Terms } from "../terms";
 
 /** How many of its first elements a summary keeps, whatever they are worth. */
 const FIRST = 4;
 
 /** The work of one pass over one shard. */
-export interface Effort {
+export interface Work {
   readonly elements: number;
   readonly queries: number;
   readonly peakRetained: number;
@@ -26,12 +18,14 @@ export interface Effort {
 }
 
 /** What one pass leaves of one shard. Its positions count from the shard's start. */
-export interface Summary extends Effort {
+export interface Summary extends Work {
   readonly gathered: boolean;
   readonly maxRetained?: number;
   /** The shard's first elements. They show up shards that each number their ids from 1. */
   readonly first: readonly Json[];
-  readonly state: StoredState;
+  /** The excluded ids that are not in this shard. Version 1 lacks it. */
+  readonly unseen?: readonly string[];
+  readonly state: StoredState<RunState>;
 }
 
 interface PassOptions extends Pick<
@@ -42,63 +36,29 @@ interface PassOptions extends Pick<
   readonly shards?: number;
 }
 
-interface Collector<E extends Element> {
-  push(entry: Entry<E>, candidate: boolean): void;
-  save(): SavedState<E>;
-}
-
-export function saveLadder<E extends Element>(ladder: Ladder<E>): SavedState<E> {
-  return pack(ladder.save(), ladder.retained());
-}
-
-function collector<E extends Element>(
-  problem: Problem<E>,
-  terms: Terms,
-  { maxRetained, shards = 1 }: PassOptions,
-): Collector<E> {
-  const goal = parseTarget(terms.target);
-  if (terms.algorithm === "single-pass") {
-    const ladder = new Ladder(problem, { ...tuningOf(terms), target: goal.amount });
-    return {
-      push: (entry, candidate) => void (candidate && ladder.push(entry)),
-      save: () => saveLadder(ladder),
-    };
-  }
-  const pool = createShardPool(problem, goal, { epsilon: terms.epsilon, maxRetained, shards });
-  return {
-    push(entry, candidate) {
-      pool.push(entry, candidate);
-      problem.retain(pool.entries.length);
-    },
-    save: () => pool.save(),
-  };
-}
-
 export async function summarize<E extends Element>(
   source: Source<E>,
   problem: Problem<E>,
   terms: Terms,
-  options: PassOptions,
+  { maxRetained, signal, onProgress, shards = 1 }: PassOptions,
 ): Promise<Summary> {
   const storage = storageOf(problem.oracle);
-  const { maxRetained, signal, onProgress } = options;
-  const held = collector(problem, terms, options);
-  const passes = new Passes(source, new Clock({ signal }), onProgress);
+  const feed = new SourceFeed(source, { signal, onProgress });
+  const run = createRun(problem, feed.clock, terms, { maxRetained, shards });
   const first: Json[] = [];
-  const complete = await passes.read((element, position) => {
-    const entry = problem.entry(element, position);
+  const complete = await feed.read((element, position) => {
+    run.push(element, position);
     if (position < FIRST) first.push(storage.encode(element));
-    held.push(entry, problem.admits(entry));
   });
-  const { elements, gathered } = passes;
+  const { elements, gathered } = feed.passes;
   const { queries, peakRetained } = problem;
-  const state = encodeState(problem.oracle, held.save());
-  return { elements, queries, peakRetained, complete, gathered, maxRetained, first, state };
+  const work = { elements, queries, peakRetained, complete };
+  const state = encodeState(problem.oracle, run.save());
+  return { ...work, gathered, maxRetained, first, unseen: [...problem.unseen], state };
 }
 
-/** Reads a summary that came from outside this process. */
-export function parseSummary(line: string): Summary {
-  const summary = JSON.parse(line) as Summary;
+/** Refuses a summary from outside this process whose counts make no sense. */
+export function checkSummary<S extends Summary>(summary: S): S {
   const { elements, queries, peakRetained, maxRetained = 1, first, state } = summary;
   const inside = (position: number): boolean =>
     Number.isInteger(position) && position >= 0 && position < elements;

@@ -5,7 +5,7 @@ import { SubcoverError } from "@subcover/core";
 export type StoredKind = "sketch" | "checkpoint";
 
 /** Raise it whenever what is stored changes, here or in a pool or a ladder. Jobs carry it too. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 const FIRST_LINE = /^subcover (sketch|checkpoint) (\d{1,9})( [^\n]*)?\n/;
 const LONGEST_FIRST_LINE = 200;
@@ -31,16 +31,24 @@ export function seal(kind: StoredKind, lines: readonly string[]): Uint8Array {
   return Buffer.concat([Buffer.from(`subcover ${kind} ${VERSION} ${sha256(body)}\n`), body]);
 }
 
-/** The lines that were sealed. Refuses anything but an unaltered file of this kind and version. */
-export function unseal(kind: StoredKind, data: Uint8Array, file: string): string[] {
+/** What was sealed, and by which version. */
+export interface Unsealed {
+  readonly version: number;
+  readonly lines: string[];
+}
+
+/** Refuses anything but an unaltered file of this kind, from this version or an earlier one. */
+export function unseal(kind: StoredKind, data: Uint8Array, file: string): Unsealed {
   const refusal = (message: string): Error => new SubcoverError("stored", message, { file });
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   const first = FIRST_LINE.exec(bytes.toString("latin1", 0, LONGEST_FIRST_LINE));
   if (first === null) throw refusal(`this is not a ${kind}, or its start is damaged or cut short`);
   const [whole, found, version, checksum] = first;
   if (found !== kind) throw refusal(`this is a ${found}, not a ${kind}`);
-  if (version !== String(VERSION)) {
-    throw refusal(`this ${kind} has version ${version}, and this release reads version ${VERSION}`);
+  if (!(Number(version) >= 1 && Number(version) <= VERSION)) {
+    throw refusal(
+      `this ${kind} has version ${version}, and this release reads versions 1 to ${VERSION}`,
+    );
   }
   if (checksum !== ` ${sha256(bytes.subarray(whole.length))}`) {
     throw refusal(`this ${kind} is cut short or altered: its checksum does not match`);
@@ -49,7 +57,7 @@ export function unseal(kind: StoredKind, data: Uint8Array, file: string): string
   for (let at = whole.length, end; (end = bytes.indexOf(LINE_FEED, at)) >= 0; at = end + 1) {
     lines.push(bytes.toString("utf8", at, end));
   }
-  return lines;
+  return { version: Number(version), lines };
 }
 
 /** Runs work on stored data. A checksum is no signature, so the data may still make no sense. */

@@ -5,10 +5,16 @@ import {
   type Oracle,
   type OracleStorage,
 } from "@subcover/core";
-import type { SavedState } from "@subcover/solver/internal";
+import type { SavedState } from "@subcover/core/internal";
+import type { SavedPoolRun } from "@subcover/solver/internal";
+import type { SavedLadderRun } from "@subcover/streaming/internal";
+import { lineOf, sha256 } from "./envelope";
+
+/** What either algorithm saves of a run. */
+export type RunState = SavedPoolRun | SavedLadderRun;
 
 /** A saved state whose elements are in their stored form. */
-export interface StoredState extends Omit<SavedState<Element>, "elements"> {
+export interface StoredState<Data = unknown> extends Omit<SavedState<Element, Data>, "elements"> {
   readonly elements: readonly Json[];
 }
 
@@ -18,18 +24,29 @@ export function storageOf<E extends Element>({ name, storage }: Oracle<E>): Orac
   throw new SubcoverError("oracle", message);
 }
 
-export function encodeState<E extends Element>(
+export function encodeState<E extends Element, Data>(
   oracle: Oracle<E>,
-  snapshot: SavedState<E>,
-): StoredState {
+  saved: SavedState<E, Data>,
+): StoredState<Data> {
   const storage = storageOf(oracle);
-  return { ...snapshot, elements: snapshot.elements.map((element) => storage.encode(element)) };
+  return { ...saved, elements: saved.elements.map((element) => storage.encode(element)) };
 }
 
-export function decodeState<E extends Element>(
+export function decodeState<E extends Element, Data>(
   oracle: Oracle<E>,
-  stored: StoredState,
-): SavedState<E> {
+  stored: StoredState<Data>,
+): SavedState<E, Data> {
   const storage = storageOf(oracle);
   return { ...stored, elements: stored.elements.map((element) => storage.decode(element) as E) };
+}
+
+/**
+ * Tells one pricing request from another. A saved reply bounds the cost only at the prices that it
+ * answered, and another release may arrive at other prices.
+ */
+export function digestOf({
+  data,
+  positions,
+}: Pick<SavedState<Element>, "data" | "positions">): string {
+  return sha256(lineOf([data, positions]));
 }

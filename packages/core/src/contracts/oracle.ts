@@ -73,6 +73,11 @@ export interface Oracle<E extends Element = Element, P = unknown> {
    * sample that played no part in choosing it. The same set gives the same estimate.
    */
   estimate?(selected: readonly P[]): Estimate;
+  /**
+   * Capability, with `estimate`: ever narrower estimates, a few milliseconds apart, so that a run can
+   * stop in time. The last is that of `estimate`.
+   */
+  refine?(selected: readonly P[]): Iterable<Estimate>;
   /** Capability: elements can be stored in sketches and checkpoints. */
   readonly storage?: OracleStorage<E>;
 }
@@ -131,6 +136,8 @@ export interface Estimate {
   readonly high: number;
   /** The probability that the interval holds the true value. */
   readonly confidence: number;
+  /** If the clock cut the estimate short: how many steps of `refine` it took. */
+  readonly steps?: number;
 }
 
 /** How an oracle and its elements are stored. */

@@ -41,6 +41,16 @@ export interface Unreachable {
   readonly items: readonly Id[];
 }
 
+/** How far a set has come in one group of items. */
+export interface GroupStanding {
+  readonly name: Id;
+  readonly value: number;
+  readonly target: number;
+  /** What the group's percentage is of. */
+  readonly total: number;
+  readonly reached: boolean;
+}
+
 /** What every algorithm returns for a target. */
 export interface CoverResult<E> {
   readonly algorithm: string;
@@ -67,12 +77,14 @@ export interface CoverResult<E> {
   readonly total?: number;
   /** Left out if there is no such item, or if the whole input was not read. */
   readonly unreachable?: Unreachable;
+  /** For an oracle whose groups have targets. `reached` then needs every one of them. */
+  readonly groups?: readonly GroupStanding[];
 }
 
 /** The answer to a budget: the most valuable set found that costs no more. */
 export interface BudgetResult<E> extends Omit<
   CoverResult<E>,
-  "status" | "target" | "lowerBound" | "guarantee"
+  "status" | "target" | "lowerBound" | "guarantee" | "groups"
 > {
   /**
    * `infeasible`: the required elements alone cost more than the budget. `unreached`: the run was

@@ -1,8 +1,13 @@
 import type { Element } from "../contracts/element";
 import { SubcoverError } from "../contracts/error";
-import { itemsToCount, type ItemTotals } from "./full-cover";
+import type { Tally } from "../contracts/oracle";
+import { TOLERANCE } from "../contracts/tolerance";
+import { CoverageTally, hasGroupTargets } from "./coverage-tally";
+import { hasLightItems } from "./full-cover";
 import type { Problem } from "./problem";
 import { absolute, type Goal } from "./target";
+
+export type Totals = Pick<Tally<unknown>, "total">;
 
 /** A goal in the light of the input. Spread it into the outcome. */
 export interface Aim {
@@ -14,8 +19,10 @@ export interface Aim {
   readonly ceiling?: number;
   /** True if the target is a percentage of an input that was not read to its end. */
   readonly provisional?: boolean;
-  /** If given, the target is the total and means so many items, some too light to show in it. */
-  readonly items?: number;
+  /** For a covering oracle: how the whole input covers each item. */
+  readonly items?: CoverageTally;
+  /** True if the target is the total, and some item is too light to show in it. */
+  readonly light?: boolean;
 }
 
 /** Refuses a percentage that the oracle has no total for. */
@@ -32,16 +39,31 @@ export function needTotal<T>(oracle: { readonly name: string }, total: T | undef
 export function aimAt<E extends Element>(
   problem: Problem<E>,
   goal: Goal,
-  totals: ItemTotals | undefined,
+  totals: Totals | undefined,
   complete: boolean,
 ): Aim {
   const soFar = totals?.total();
   const total = complete ? soFar : undefined;
+  const items = complete && totals instanceof CoverageTally ? totals : undefined;
+  const { named, caps } = items?.view ?? {};
+  const lost = named?.counted && !caps ? (items?.unreachable()?.weight ?? 0) : 0;
   // Required elements that the caller gave may lie outside the input, and so outside the total.
-  const ceiling = problem.required.every((entry) => entry.position >= 0) ? total : undefined;
-  if (goal.budget) return { target: Infinity, total, ceiling };
+  const inside = total !== undefined && problem.required.every((entry) => entry.position >= 0);
+  const known = { total, items, ceiling: inside ? total - lost * (1 - TOLERANCE) : undefined };
+  if (goal.budget) return { ...known, target: Infinity };
   const base = goal.percent ? needTotal(problem.oracle, complete ? total : (soFar ?? 0)) : 0;
   const target = absolute(goal, base);
-  const items = totals && target === total ? itemsToCount(totals, total) : undefined;
-  return { target, total, ceiling, provisional: goal.percent && !complete, items };
+  const provisional = !complete && (goal.percent || hasGroupTargets(problem.oracle));
+  return {
+    ...known,
+    target,
+    provisional,
+    light: items && target === total && hasLightItems(items),
+  };
+}
+
+/** Refuses an oracle whose groups have targets, in the name of what cannot meet them. */
+export function refuseGroupTargets({ oracle }: Problem<Element>, refuser: string): void {
+  if (!hasGroupTargets(oracle)) return;
+  throw new SubcoverError("option", `\`groupTarget\` cannot be combined with ${refuser}`);
 }

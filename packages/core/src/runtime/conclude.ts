@@ -4,12 +4,15 @@ import type { BudgetResult, CoverResult, Guarantee, Status } from "../contracts/
 import { allowance, reaches, relaxed } from "../contracts/tolerance";
 import type { Aim } from "./aim";
 import { show } from "./checks";
-import type { Clock } from "./clock";
+import { Clock } from "./clock";
+import { estimateNow } from "./estimate";
 import type { Passes } from "./passes";
 import { checkDistinct, totalCost, type Entry, type Problem } from "./problem";
 
+const ESTIMATE_CUT_SHORT = "The estimate was cut short, so its interval is wider than usual.";
+
 /** What an algorithm found. */
-interface Found<E extends Element> extends Pick<Aim, "total" | "provisional"> {
+interface Found<E extends Element> extends Pick<Aim, "total" | "provisional" | "items"> {
   readonly algorithm: string;
   /** Without the required elements. */
   readonly chosen: readonly Entry<E>[];
@@ -37,13 +40,16 @@ export interface BudgetOutcome<E extends Element> extends Found<E> {
 /** How the input was read. */
 export interface Reading {
   readonly passes: Pick<Passes<never>, "count" | "elements" | "gathered">;
-  readonly clock: Pick<Clock, "stopped">;
+  /** Left out for a run that nothing can stop. */
+  readonly clock?: Clock;
 }
 
 type Common<E> = Omit<BudgetResult<E>, "status" | "budget" | "valueBound">;
 
 interface Evaluation<E extends Element> {
   readonly fields: Common<E>;
+  /** The answer, the required elements included. */
+  readonly entries: readonly Entry<E>[];
   /** The value as the algorithm saw it, which for a sampled oracle is not the one reported. */
   readonly sampled: number;
   /** True if the run stopped before it knew the whole problem, so that it can claim nothing. */
@@ -67,7 +73,7 @@ function unknowns({ missing, provisional }: Problem<Element>, found: Found<Eleme
 /** Recomputes the value and cost from nothing. */
 function evaluate<E extends Element>(
   problem: Problem<E>,
-  { passes, clock }: Reading,
+  { passes, clock = new Clock({}) }: Reading,
   found: Found<E>,
 ): Evaluation<E> {
   const oracle = problem.stated;
@@ -77,9 +83,12 @@ function evaluate<E extends Element>(
   for (const entry of entries) selection.add(entry.prepared);
   const { value } = selection;
   if (!Number.isFinite(value)) throw problem.badAnswer("value", value);
-  const estimate = oracle.estimate?.(entries.map((entry) => entry.prepared)) ?? null;
+  const estimate = estimateNow(problem, clock, entries) ?? null;
   const unknown = unknowns(problem, found);
-  const { notes = [], total } = found;
+  const { total, items } = found;
+  const unreachable = items?.unreachable();
+  const cut = estimate?.steps === undefined ? [] : [ESTIMATE_CUT_SHORT];
+  const notes = [...problem.notes, ...(items?.notes() ?? []), ...(found.notes ?? []), ...cut];
   const fields: Common<E> = {
     algorithm: found.algorithm,
     selected: entries.map((entry) => entry.element),
@@ -88,7 +97,7 @@ function evaluate<E extends Element>(
     basis: problem.basis,
     estimate,
     stopped: clock.stopped,
-    notes: [...(oracle.note ? [oracle.note] : []), ...problem.notes, ...notes, ...unknown],
+    notes: [...(oracle.note ? [oracle.note] : []), ...notes, ...unknown],
     seed: problem.seed,
     stats: {
       elements: passes.elements,
@@ -98,21 +107,23 @@ function evaluate<E extends Element>(
       gathered: passes.gathered,
     },
     ...(total !== undefined && !problem.provisional && { total }),
+    ...(unreachable && { unreachable }),
   };
-  return { fields, sampled: value, unfinished: unknown.length > 0 };
+  return { fields, entries, sampled: value, unfinished: unknown.length > 0 };
 }
 
+/** `lacking` is true if the set misses a group's target, or an item at 100%, whatever its value. */
 function statusOf<E extends Element>(
-  problem: Problem<E>,
   outcome: Outcome<E>,
   { fields, sampled, unfinished }: Evaluation<E>,
+  lacking: boolean,
 ): Status {
-  const { target, ceiling = Infinity, promise, items, chosen } = outcome;
+  const { target, total, ceiling = Infinity, promise, items } = outcome;
   if (unfinished) return "unreached";
-  const leavesItems = items !== undefined && problem.countingItems().select(chosen).value < items;
-  if (!leavesItems && reaches(fields.estimate?.low ?? sampled, target)) return "reached";
-  const short = leavesItems || !reaches(sampled, target);
-  if (short && (outcome.infeasible || ceiling < relaxed(target))) return "infeasible";
+  if (!lacking && reaches(fields.estimate?.low ?? sampled, target)) return "reached";
+  const needsUnreachable = target === total && items?.view.named?.counted && fields.unreachable;
+  const proved = outcome.infeasible || needsUnreachable || ceiling < relaxed(target);
+  if (proved && (lacking || !reaches(sampled, target))) return "infeasible";
   return promise !== undefined && reaches(sampled, promise * target) ? "bicriteria" : "unreached";
 }
 
@@ -122,12 +133,16 @@ export function conclude<E extends Element>(
   reading: Reading,
   outcome: Outcome<E>,
 ): CoverResult<E> {
-  const { guarantee, lowerBound, items, total } = outcome;
+  const { guarantee, lowerBound, items, total, light } = outcome;
   // An algorithm that counted items had their number as its target.
-  const target = items !== undefined && total !== undefined ? total : outcome.target;
+  const target = light && total !== undefined ? total : outcome.target;
   const evaluation = evaluate(problem, reading, outcome);
   const { algorithm, selected, value, cost, basis, ...rest } = evaluation.fields;
-  const status = statusOf(problem, { ...outcome, target }, evaluation);
+  const prepared = items ? evaluation.entries.map((entry) => entry.prepared) : [];
+  const groups = items?.groups(prepared) ?? [];
+  const lacking =
+    groups.some(({ reached }) => !reached) || (target === total && items?.leavesOut(prepared));
+  const status = statusOf({ ...outcome, target }, evaluation, lacking === true);
   const succeeded = status === "reached" || status === "bicriteria";
   const bounded = lowerBound !== undefined && status !== "infeasible" && !evaluation.unfinished;
   const borneOut = guarantee && reaches(evaluation.sampled, guarantee.valueRatio * target);
@@ -143,6 +158,7 @@ export function conclude<E extends Element>(
     basis,
     guarantee: succeeded && borneOut ? guarantee : null,
     ...rest,
+    ...(groups.length > 0 && { groups }),
   };
 }
 

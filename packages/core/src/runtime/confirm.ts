@@ -1,28 +1,34 @@
 import type { Element } from "../contracts/element";
-import type { Entry, Problem } from "./problem";
+import { estimateInTime } from "./estimate";
+import type { Entry } from "./problem";
 import type { Run } from "./run";
 import { reaches } from "../contracts/tolerance";
 
 const ROUNDS = 8;
 
+type Confirming<E extends Element> = Pick<Run<E>, "problem" | "clock"> & {
+  readonly candidates?: readonly Entry<E>[];
+};
+
 /** The low end of the oracle's estimate of a set; undefined if it makes none. */
-function supported<E extends Element>(
-  problem: Problem<E>,
+export async function supported<E extends Element>(
+  { problem, clock }: Confirming<E>,
   chosen: readonly Entry<E>[],
-): number | undefined {
-  return problem.oracle.estimate?.([...problem.required, ...chosen].map((e) => e.prepared)).low;
+): Promise<number | undefined> {
+  if (!problem.oracle.estimate) return undefined;
+  return (await estimateInTime(problem, clock, [...problem.required, ...chosen]))?.low;
 }
 
 /**
  * Near a total, a set can be worth all that the sample allows and still fall short. The sample can
  * then rank no further element, so the cheapest are added: all, half, a quarter and so on.
  */
-function toppedUp<E extends Element>(
-  problem: Problem<E>,
+async function toppedUp<E extends Element>(
+  run: Confirming<E>,
   target: number,
   chosen: readonly Entry<E>[],
-  candidates: readonly Entry<E>[],
-): readonly Entry<E>[] {
+): Promise<readonly Entry<E>[]> {
+  const { clock, candidates = [] } = run;
   const taken = new Set(chosen.map(({ position }) => position));
   const spare = candidates.filter(({ position }) => !taken.has(position));
   spare.sort((a, b) => a.cost - b.cost);
@@ -30,8 +36,9 @@ function toppedUp<E extends Element>(
   // The bounds of a bisection on the number of halvings, which starts by trying none.
   let [enough, tooMany] = [-1, 33 - Math.clz32(spare.length)];
   for (let halvings = 0; halvings > enough; halvings = (enough + tooMany) >> 1) {
+    if (await clock.pause()) break;
     const trial = [...chosen, ...spare.slice(0, Math.ceil(spare.length / 2 ** halvings))];
-    if (reaches(supported(problem, trial) ?? 0, target)) [best, enough] = [trial, halvings];
+    if (reaches((await supported(run, trial)) ?? 0, target)) [best, enough] = [trial, halvings];
     else tooMany = halvings;
   }
   return best;
@@ -43,21 +50,19 @@ function toppedUp<E extends Element>(
  * If the sample runs out first, more of the `candidates` are added.
  */
 export async function confirmed<E extends Element>(
-  {
-    problem,
-    clock,
-    candidates = [],
-  }: Pick<Run<E>, "problem" | "clock"> & { readonly candidates?: readonly Entry<E>[] },
+  run: Confirming<E>,
   target: number,
   attempt: (aim: number) => readonly Entry<E>[] | Promise<readonly Entry<E>[]>,
 ): Promise<readonly Entry<E>[]> {
+  const { problem, clock } = run;
   let aim = target;
   let chosen = await attempt(aim);
-  for (let round = 0; round < ROUNDS && clock.stopped === null; round++) {
-    const low = supported(problem, chosen);
+  for (let round = 0; round < ROUNDS && problem.oracle.estimate; round++) {
+    if (await clock.pause()) break;
+    const low = await supported(run, chosen);
     if (low === undefined || reaches(low, target)) break;
     const { value } = problem.select(chosen);
-    if (!reaches(value, aim)) return toppedUp(problem, target, chosen, candidates);
+    if (!reaches(value, aim)) return toppedUp(run, target, chosen);
     // Each failed round adds a wider margin, so that few estimates are drawn.
     aim = value + (target - low) * (1 + round / 2) + target * 0.001 * 2 ** round;
     chosen = await attempt(aim);

@@ -1,8 +1,7 @@
 import { grown } from "../collections/grow";
 import type { CoveringView } from "../contracts/coverage-view";
-import type { Id } from "../contracts/element";
 import type { Oracle, Tally } from "../contracts/oracle";
-import type { Unreachable } from "../contracts/result";
+import type { GroupStanding, Unreachable } from "../contracts/result";
 import { reaches } from "../contracts/tolerance";
 import { show } from "./checks";
 import { absolute } from "./target";
@@ -20,16 +19,6 @@ export function coveringOf(
 
 export function hasGroupTargets(oracle: Pick<Oracle, "coverage" | "covering">): boolean {
   return coveringOf(oracle)?.groups?.percent !== undefined;
-}
-
-/** How far a set has come in one group of items. */
-export interface GroupStanding {
-  readonly name: Id;
-  readonly value: number;
-  readonly target: number;
-  /** What the group's percentage is of. */
-  readonly total: number;
-  readonly reached: boolean;
 }
 
 /** How often the elements of an input cover each item, in memory that follows the number of items. */
@@ -57,8 +46,8 @@ export class CoverageTally implements Tally<unknown> {
 
   /** What a percentage is of: f(everything), with the counted items that nothing covers. */
   total(): number {
-    const { caps, demand, named } = this.view;
-    if (!caps && !demand && !named?.counted) return this.satisfied;
+    const { caps, named } = this.view;
+    if (!caps && !this.view.demand && !named?.counted) return this.satisfied;
     return (this.known ??= this.partTotals().reduce(
       (total, part, p) => total + Math.min(part, caps?.limits[p] ?? Infinity),
       0,

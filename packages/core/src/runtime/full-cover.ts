@@ -3,49 +3,21 @@
 import { grown } from "../collections/grow";
 import type { CoverageView } from "../contracts/coverage-view";
 import type { Element } from "../contracts/element";
-import type { Oracle, Selection, Tally } from "../contracts/oracle";
+import type { Oracle, Selection } from "../contracts/oracle";
 import { TOLERANCE } from "../contracts/tolerance";
+import type { CoverageTally } from "./coverage-tally";
 
 /** An item of at most this share of the total could be lost within the tolerance. */
 const LIGHT = 10 * TOLERANCE;
 
-/** The total of a coverage, and the items that it is made of. */
-export interface ItemTotals extends Pick<Tally<unknown>, "total"> {
-  /** The weight of each item by its number; 0 for one that has not been seen. */
-  readonly weights?: Float64Array;
+/** True if an item that weighs something is light enough to be lost. */
+export function hasLightItems(tally: CoverageTally): boolean {
+  const most = LIGHT * tally.total();
+  return tally.weights.some((weight) => weight > 0 && weight <= most);
 }
 
-/** f(everything) for an oracle with a coverage view. */
-export class WeightTally implements Tally<unknown>, ItemTotals {
-  weights: Float64Array = new Float64Array(256);
-  private readonly view: CoverageView<unknown>;
-  private readonly everything: Selection<unknown>;
-
-  constructor(oracle: Pick<Oracle, "select" | "coverage">) {
-    this.view = oracle.coverage as CoverageView<unknown>;
-    this.everything = oracle.select();
-  }
-
-  add(prepared: unknown): void {
-    const items = this.view.items(prepared);
-    let adds = false;
-    for (let i = 0; i < items.length; i++) {
-      const item = items[i];
-      if (item >= this.weights.length) this.weights = grown(this.weights, item + 1);
-      if (this.weights[item] === 0 && (this.weights[item] = this.view.weight(item)) > 0)
-        adds = true;
-    }
-    if (adds) this.everything.add(prepared);
-  }
-
-  total(): number {
-    return this.everything.value;
-  }
-}
-
-/** The items that weigh something, if one of them is light enough to be lost; else undefined. */
-export function itemsToCount({ weights }: ItemTotals, total: number): number | undefined {
-  if (!weights?.some((weight) => weight > 0 && weight <= LIGHT * total)) return undefined;
+/** The value that `itemCounter` gives to all the elements of a tally. */
+export function itemCountOf({ weights }: CoverageTally): number {
   return weights.reduce((count, weight) => count + Number(weight > 0), 0);
 }
 

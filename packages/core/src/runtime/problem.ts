@@ -12,7 +12,8 @@ import type {
   Selection,
   Tally,
 } from "../contracts/oracle";
-import { WeightTally, itemCounter } from "./full-cover";
+import { CoverageTally, coveringOf } from "./coverage-tally";
+import { itemCounter } from "./full-cover";
 import { checkSeed } from "../random";
 
 /**
@@ -212,7 +213,8 @@ export class Problem<E extends Element> {
   /** Adds up what a percentage is of; undefined if this oracle has no such total. */
   tally(): Tally<unknown> | undefined {
     if (this.oracle.tally) return this.oracle.tally();
-    if (this.oracle.coverage) return new WeightTally(this.oracle);
+    const view = coveringOf(this.oracle);
+    if (view) return new CoverageTally(view);
     if (!this.monotone) return undefined;
     const everything = this.oracle.select();
     return { add: (prepared) => everything.add(prepared), total: () => everything.value };

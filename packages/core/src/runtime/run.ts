@@ -2,9 +2,11 @@
 import type { Element } from "../contracts/element";
 import type { CoverOptions } from "../contracts/options";
 import type { Source } from "../contracts/source";
-import { aimAt, needTotal, type Aim } from "./aim";
+import { aimAt, needTotal, refuseGroupTargets, type Aim } from "./aim";
 import { isId, unknownOptionsNote } from "./checks";
 import { Clock } from "./clock";
+import { coveringOf } from "./coverage-tally";
+import { itemCountOf } from "./full-cover";
 import { Passes } from "./passes";
 import { checkDistinct, checkList, Problem, type Entry } from "./problem";
 import { SourceFeed } from "./source-feed";
@@ -42,6 +44,16 @@ export function noteUnknownOptions(
 ): void {
   const note = unknownOptionsNote(options, [...COMMON_OPTIONS, ...own]);
   if (note !== undefined) notes.add(note);
+}
+
+/** Checks what only the problem can show of a method other than the solver. */
+export function checkMethod(
+  problem: Problem<Element>,
+  options: object,
+  own: readonly string[],
+): void {
+  noteUnknownOptions(problem, options, ["target", ...own]);
+  refuseGroupTargets(problem, "an `algorithm` other than auto");
 }
 
 /** Refuses an input that is read once, if `findAim` will need a pass of its own. */
@@ -85,7 +97,7 @@ export async function openStream<E extends Element>(
   const feed = new SourceFeed(source, options);
   checkAimable(feed, goal, options.required);
   const problem = await feed.open(options);
-  noteUnknownOptions(problem, options, ["target", ...ownOptions]);
+  checkMethod(problem, options, ownOptions);
   const { passes, clock } = feed;
   return { problem, passes, clock, feed, aim: await findAim(feed, problem, goal) };
 }
@@ -110,10 +122,11 @@ export async function openInMemory<E extends Element>(
   const oracle = await ready(options.oracle, options.seed, overAll, clock);
   const problem = new Problem(oracle, options);
   problem.provisional = oracle !== options.oracle && !complete;
-  noteUnknownOptions(problem, options, ["target", ...ownOptions]);
+  checkMethod(problem, options, ownOptions);
 
   // f(everything) can be costly, so it is found only when a percentage asks for it.
-  const tally = goal.percent ? needTotal(oracle, problem.tally()) : oracle.tally?.();
+  const wanted = goal.percent || coveringOf(oracle)?.named !== undefined;
+  const tally = wanted ? needTotal(oracle, problem.tally()) : oracle.tally?.();
   const entries: Entry<E>[] = [];
   await overAll((element, position) => {
     entries.push(problem.entry(element, position));
@@ -125,7 +138,8 @@ export async function openInMemory<E extends Element>(
   problem.retain(candidates.length);
 
   const aim = aimAt(problem, goal, tally, complete);
-  if (aim.items === undefined) return { problem, passes, clock, aim, candidates };
-  const counted = { ...aim, target: aim.items, ceiling: undefined };
+  if (!aim.items || !aim.light || !oracle.coverage)
+    return { problem, passes, clock, aim, candidates };
+  const counted = { ...aim, target: itemCountOf(aim.items), ceiling: undefined };
   return { problem: problem.countingItems(), passes, clock, aim: counted, candidates };
 }

@@ -1,6 +1,7 @@
 import { sizeOf } from "../collections/size";
 import type { Element } from "../contracts/element";
 import type { CoverOptions } from "../contracts/options";
+import type { Oracle } from "../contracts/oracle";
 import type { Source } from "../contracts/source";
 import { Clock } from "./clock";
 import type { Feed, PricingPass, Push, StreamRun } from "./lifecycle";
@@ -16,6 +17,13 @@ export type CommonOptions<E extends Element> = Omit<CoverOptions<E>, "target">;
 export interface Spool {
   readonly elements: number;
   readonly bytes: number;
+}
+
+export interface Opening {
+  /** Without it, a pending oracle refuses an input that is read once. */
+  readonly spool?: Spool;
+  /** True if a later run must make the same oracle. Its survey then comes on top of a time limit. */
+  readonly repeatable?: boolean;
 }
 
 /** Feeds a run from a source in this process. */
@@ -42,13 +50,17 @@ export class SourceFeed<E extends Element> implements Feed<E> {
   }
 
   /** Makes the problem, after the counted pass that a pending oracle needs. */
-  async open(options: CommonOptions<E>, spool?: Spool): Promise<Problem<E>> {
+  async open(options: CommonOptions<E>, { spool, repeatable }: Opening = {}): Promise<Problem<E>> {
     const { passes, clock } = this;
     if (!isPending(options.oracle)) return new Problem(options.oracle, options);
     const reason = `the ${options.oracle.name} oracle needs a pass of its own`;
     if (spool && !passes.rereadable) await this.hold(spool, reason);
     else passes.needAgain(reason);
-    const oracle = await ready(options.oracle, options.seed, (see) => this.read(see), clock);
+    const survey = (by: Clock): Promise<Oracle<E>> =>
+      ready(options.oracle, options.seed, (see) => this.read(see), by);
+    const oracle = await (repeatable
+      ? clock.untimed(() => survey(new Clock({ signal: clock.signal })))
+      : survey(clock));
     this.surveyed = passes.complete;
     return Object.assign(new Problem(oracle, options), { provisional: !passes.complete });
   }

@@ -1,12 +1,33 @@
 import type { Element } from "@subcover/core";
-import { MaxHeap, type Entry, type Problem } from "@subcover/core/internal";
-import { pack, store, unpack, type SavedState, type StoredNumber } from "../pools/saved-state";
+import {
+  MaxHeap,
+  pack,
+  store,
+  unpack,
+  type Entry,
+  type Problem,
+  type SavedState,
+  type StoredNumber,
+} from "@subcover/core/internal";
 
 /** Says which elements a further pass may bring back. */
 export interface Vacancies {
   /** The positions of those in the pool already. */
   readonly held: readonly number[];
   readonly room: number;
+}
+
+/** What a pricing pass answers. Its saved state holds the shortlisted elements. */
+interface Reply<Findings> {
+  readonly findings: Findings;
+  readonly lowest: StoredNumber;
+  readonly scores: readonly StoredNumber[];
+}
+
+/** A request for one of several shards, whose replies must fit the pool together. */
+export function shareOf<E extends Element>(request: SavedState<E>, shards: number): SavedState<E> {
+  const data = request.data as Vacancies;
+  return { ...request, data: { ...data, room: Math.floor(data.room / shards) } };
 }
 
 export function vacanciesOf(entries: readonly Entry[], limit: number): Vacancies {
@@ -42,8 +63,8 @@ export class Shortlist<E extends Element> {
     this.worst.push(place, score);
   }
 
-  /** A review's reply: its own findings, with these entries. */
-  reply(findings: unknown): SavedState<E> {
+  /** A pricing pass's reply: its own findings, with these entries. */
+  reply<Findings>(findings: Findings): SavedState<E, Reply<Findings>> {
     return pack(
       { findings, lowest: store(this.lowest), scores: this.scores.map(store) },
       this.entries,
@@ -52,11 +73,7 @@ export class Shortlist<E extends Element> {
 
   /** Takes the entries of a reply, and returns its findings. */
   receive<Findings>(problem: Problem<E>, reply: SavedState<E>): Findings {
-    const data = reply.data as unknown as {
-      findings: Findings;
-      lowest: StoredNumber;
-      scores: StoredNumber[];
-    };
+    const data = reply.data as Reply<Findings>;
     this.lowest = Math.min(this.lowest, Number(data.lowest));
     unpack(problem, reply).forEach((entry, i) => this.offer(entry, Number(data.scores[i])));
     return data.findings;

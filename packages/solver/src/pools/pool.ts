@@ -1,16 +1,25 @@
 import type { Element } from "@subcover/core";
-import type { Entry, Goal, Problem } from "@subcover/core/internal";
-import type { Capacity } from "./capacity";
+import {
+  allowance,
+  pack,
+  unpack,
+  type Entry,
+  type Goal,
+  type Problem,
+  type SavedState,
+} from "@subcover/core/internal";
 import { ANY_DIVISOR, commonDivisor, withAmount } from "@subcover/set-cover/internal";
-import { pack, unpack, type SavedState } from "./saved-state";
+import type { Capacity } from "./capacity";
 
 /** The part of a saved pool that both kinds share. */
-interface Saved<State> {
+export interface SavedPool<State = unknown> {
   readonly whole: boolean;
   /** The cost divisor. */
   readonly grain: number;
   readonly refusals: number;
-  /** The saved state's first elements are the pool's; the rest are required ones found in the input. */
+  /** Version 1 lacks it. */
+  readonly meanBytes?: number;
+  /** The first of the saved elements are the pool's; the rest are required ones found in the input. */
   readonly size: number;
   readonly state: State;
 }
@@ -27,25 +36,31 @@ export abstract class Pool<E extends Element, State = unknown> {
   divisor: number = ANY_DIVISOR;
   /** Newcomers to turn away before the next compaction. */
   private refusals: number = 0;
+  /** An element that costs more is in no answer. */
+  private readonly costLimit: number;
 
   constructor(
     readonly problem: Problem<E>,
     readonly goal: Goal,
     protected readonly capacity: Capacity,
-  ) {}
+  ) {
+    this.costLimit = goal.budget ? allowance(goal.amount) : Infinity;
+  }
 
   abstract get limit(): number;
 
   /** Takes any element of the input. */
   push(entry: Entry<E>, candidate: boolean): void {
-    if (!candidate) return this.note(entry);
+    if (!candidate || entry.cost > this.costLimit) return this.note(entry);
     if (entry.cost !== this.divisor) this.divisor = withAmount(this.divisor, entry.cost);
     const { limit } = this;
     if (this.refusals > 0 && this.entries.length >= limit) {
       this.refusals--;
       return this.refuse(entry);
     }
-    if (!this.welcome(entry) || this.entries.push(entry) <= limit) return;
+    if (!this.welcome(entry)) return;
+    this.capacity.hold(entry.element, this.entries.push(entry));
+    if (this.entries.length <= limit) return;
     this.whole = false;
     this.compact();
     // A compaction that frees little must not come again at once, or time would grow with the square.
@@ -60,12 +75,13 @@ export abstract class Pool<E extends Element, State = unknown> {
     return [];
   }
 
-  save(): SavedState<E> {
+  save(): SavedState<E, SavedPool<State>> {
     const { whole, divisor, refusals, entries } = this;
-    const saved: Saved<State> = {
+    const saved: SavedPool<State> = {
       whole,
       grain: divisor,
       refusals,
+      meanBytes: this.capacity.meanBytes,
       size: entries.length,
       state: this.state(),
     };
@@ -74,22 +90,24 @@ export abstract class Pool<E extends Element, State = unknown> {
   }
 
   /** Makes a new pool go on exactly as the saved one would. */
-  restore(snapshot: SavedState<E>): void {
-    const saved = snapshot.data as unknown as Saved<State>;
-    this.absorbState(saved.state);
-    this.entries = this.open(snapshot, saved);
-    this.refusals = saved.refusals;
-    this.resume(saved.state);
+  restore(saved: SavedState<E, SavedPool>): void {
+    const { state, refusals, meanBytes = 0 } = saved.data as SavedPool<State>;
+    this.absorbState(state);
+    this.entries = this.open(saved);
+    this.refusals = refusals;
+    this.capacity.meanBytes = meanBytes;
+    this.resume(state);
   }
 
   /** Adds the saved pool of a shard that has no element in common with this one. It drops nothing. */
-  merge(snapshot: SavedState<E>): void {
-    const saved = snapshot.data as unknown as Saved<State>;
-    this.absorbState(saved.state);
-    this.adopt(this.open(snapshot, saved));
+  merge(saved: SavedState<E, SavedPool>): void {
+    const { state, meanBytes = 0 } = saved.data as SavedPool<State>;
+    this.absorbState(state);
+    this.capacity.meanBytes = Math.max(this.capacity.meanBytes, meanBytes);
+    this.adopt(this.open(saved));
   }
 
-  /** Sees a required or excluded element. */
+  /** Sees an element that is required, excluded or over the budget. */
   protected abstract note(entry: Entry<E>): void;
   /** Sees a candidate. Returns true if it is worth a place, or else accounts for its loss. */
   protected abstract welcome(entry: Entry<E>): boolean;
@@ -103,11 +121,10 @@ export abstract class Pool<E extends Element, State = unknown> {
   /** Takes in the rest of a saved pool's state, once its entries are back. */
   protected abstract resume(state: State): void;
 
-  private open(snapshot: SavedState<E>, saved: Saved<State>): Entry<E>[] {
-    this.whole &&= saved.whole;
-    this.divisor = commonDivisor(this.divisor, saved.grain);
-    return unpack(this.problem, snapshot).filter(
-      (entry, i) => this.problem.admits(entry) && i < saved.size,
-    );
+  private open(saved: SavedState<E, SavedPool>): Entry<E>[] {
+    const { whole, grain, size } = saved.data;
+    this.whole &&= whole;
+    this.divisor = commonDivisor(this.divisor, grain);
+    return unpack(this.problem, saved).filter((entry, i) => this.problem.admits(entry) && i < size);
   }
 }

@@ -1,16 +1,19 @@
 import type { Element, Selection } from "@subcover/core";
 import {
   absolute,
+  allowance,
   MaxHeap,
   mix,
   reaches,
+  store,
+  totalCost,
   type Entry,
   type Goal,
   type Problem,
+  type StoredNumber,
 } from "@subcover/core/internal";
 import { Ladder, type LadderOptions, type SavedLadder } from "@subcover/streaming/internal";
 import { DEFAULT_POOL, type Capacity } from "./capacity";
-import { store, type StoredNumber } from "./saved-state";
 import { Pool } from "./pool";
 import { markLowest } from "@subcover/set-cover/internal";
 import { GainTable, type SavedGains } from "../submodular/gain-table";
@@ -37,10 +40,14 @@ export function scoreOf(gain: number, cost: number): number {
 }
 
 /**
- * The pool for any oracle. Once it is full, the paper's sieve, carried on to the whole target, has
- * up to half of it. The rest holds a greedy solution, the elements with the best gain per cost on
- * their own, and a uniform sample, which is what keeps a summary diverse. The sieve needs τ and the
- * required elements, so it does not run while either is unknown.
+ * The pool for any oracle.
+ *
+ * - Source: Algorithm 3's sieve, carried on to the whole target. For a budget, the threshold rule of
+ *   Badanidiyuru, Mirzasoleiman, Karbasi and Krause (2014), with the threshold read off a greedy
+ *   solution S: x is kept if f(x|S) / c(x) is above that of S's last pick.
+ * - Memory: once the pool is full, the sieve has up to half of it. The rest holds S, the elements with
+ *   the best gain per cost on their own, and a uniform sample, which is what keeps a summary diverse.
+ * - Assumes: the sieve needs τ and the required elements, so it does not run while either is unknown.
  */
 export class SievePool<E extends Element> extends Pool<E, State> {
   /** The gains, on the required elements, of the candidates that were dropped. */
@@ -52,11 +59,14 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   private ladder: Ladder<E> | undefined;
   /** The selections of the required elements alone and with `solution`, from the first compaction. */
   private base: Selection<Entry<E>> | undefined;
-  private frontier: Selection<Entry<E>> | undefined;
+  private current: Selection<Entry<E>> | undefined;
+  /** For a budget: what `solution` leaves of it, and the gain per cost of its last pick. */
+  private unspent: number = 0;
+  private threshold: number = 0;
   /** The gain on `base` of each entry, as far as it is known. */
   private gains: number[] = [];
-  /** A newcomer is kept if its score or its lot is below these. */
-  private cutoffs: [score: number, lot: number] = [Infinity, Infinity];
+  /** A newcomer is kept if its score or its hash is below these. */
+  private cutoffs: [score: number, hash: number] = [Infinity, Infinity];
 
   constructor(
     problem: Problem<E>,
@@ -65,7 +75,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     private readonly options: SieveOptions,
   ) {
     super(problem, goal, capacity);
-    this.dropped = new GainTable(goal.percent ? Infinity : goal.amount);
+    this.dropped = new GainTable(goal.percent || goal.budget ? Infinity : goal.amount);
   }
 
   get limit(): number {
@@ -83,11 +93,10 @@ export class SievePool<E extends Element> extends Pool<E, State> {
       : solution;
   }
 
-  /** The gain of each entry on the required elements. */
-  singletonGains(): readonly number[] {
+  /** The gain of each entry on the required elements, for at least the first `count`. */
+  singletonGains(count: number = this.entries.length): readonly number[] {
     const base = (this.base ??= this.problem.select());
-    for (let k = this.gains.length; k < this.entries.length; k++)
-      this.gains.push(base.gain(this.entries[k]));
+    for (let k = this.gains.length; k < count; k++) this.gains.push(base.gain(this.entries[k]));
     return this.gains;
   }
 
@@ -106,7 +115,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.cutoffs = [
       markLowest(scores, Math.floor(0.4 * spare), kept),
       markLowest(
-        entries.map((entry) => this.lotOf(entry)),
+        entries.map((entry) => this.hashOf(entry)),
         Math.floor(0.25 * spare),
         kept,
       ),
@@ -117,7 +126,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   protected note(entry: Entry<E>): void {
-    if (entry === this.problem.required.at(-1)) this.frontier?.add(entry);
+    if (entry === this.problem.required.at(-1)) this.current?.add(entry);
   }
 
   protected welcome(entry: Entry<E>): boolean {
@@ -126,10 +135,10 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.ladder?.push(entry);
     this.shed(Math.min(this.limit >> 1, this.limit - this.solution.length));
     const wanted =
-      this.extendsSolution(entry) ||
+      (this.goal.budget ? this.clearsThreshold(entry) : this.extendsSolution(entry)) ||
       this.ladder?.holds(entry) === true ||
       scoreOf(gain, entry.cost) < this.cutoffs[0] ||
-      this.lotOf(entry) < this.cutoffs[1];
+      this.hashOf(entry) < this.cutoffs[1];
     if (wanted) this.gains.push(gain);
     else this.dropped.add(gain, entry.cost);
     return wanted;
@@ -141,7 +150,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   protected compact(): void {
-    if (this.frontier === undefined) this.startSieve();
+    if (this.current === undefined) this.startSieve();
     this.thin();
   }
 
@@ -172,14 +181,30 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.gains = [...state.gains];
     this.solution = state.solution.map(entryAt);
     this.base = this.problem.select();
-    this.frontier = this.problem.select(this.solution);
+    this.follow(this.solution);
     this.cutoffs = [Number(state.cutoffs[0]), Number(state.cutoffs[1])];
   }
 
   private get target(): number {
     const { goal, options } = this;
+    if (goal.budget) return Infinity;
     // Until a cut's stream ends, its edges are not all listed twice and it has no total.
     return goal.percent ? absolute(goal, options.total?.() ?? Infinity) : goal.amount;
+  }
+
+  /** What the required elements leave to spend. */
+  private get budget(): number {
+    return this.goal.budget ? allowance(this.goal.amount) - this.problem.requiredCost : Infinity;
+  }
+
+  /** Makes a set the solution that newcomers are judged against. */
+  private follow(solution: Entry<E>[]): void {
+    this.solution = solution;
+    this.current = this.problem.select(solution);
+    if (!this.goal.budget) return;
+    const last = solution.at(-1);
+    this.unspent = this.budget - totalCost(solution);
+    this.threshold = last && last.cost > 0 ? this.current.loss(last) / last.cost : 0;
   }
 
   private tuning(): LadderOptions {
@@ -187,7 +212,8 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   private startSieve(): void {
-    this.intact = !this.goal.percent && this.problem.missing.size === 0 && this.limit >= 2;
+    const { percent, budget } = this.goal;
+    this.intact = !percent && !budget && this.problem.missing.size === 0 && this.limit >= 2;
     if (!this.intact) return;
     const ladder = (this.ladder = new Ladder(this.problem, this.tuning()));
     for (const entry of this.entries) {
@@ -202,11 +228,16 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.intact = false;
   }
 
+  private clearsThreshold(entry: Entry<E>): boolean {
+    const gain = this.current?.gain(entry) ?? 0;
+    return gain > 0 && (entry.cost <= this.unspent || gain > this.threshold * entry.cost);
+  }
+
   private extendsSolution(entry: Entry<E>): boolean {
-    const { frontier, target } = this;
-    if (!frontier || target === Infinity || reaches(frontier.value, target)) return false;
-    if (frontier.gain(entry) <= 0) return false;
-    frontier.add(entry);
+    const { current, target } = this;
+    if (!current || target === Infinity || reaches(current.value, target)) return false;
+    if (current.gain(entry) <= 0) return false;
+    current.add(entry);
     this.solution.push(entry);
     return true;
   }
@@ -218,25 +249,28 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     const queue = new MaxHeap(entries.length);
     entries.forEach((entry, k) => queue.push(k, -scoreOf(gains[k], entry.cost)));
     const picks: Entry<E>[] = [];
+    let left = this.budget;
     while (queue.size > 0 && picks.length < limit && !reaches(selection.value, target)) {
       const entry = entries[queue.top];
-      const ratio = -scoreOf(Math.min(selection.gain(entry), target - selection.value), entry.cost);
+      const gain =
+        entry.cost > left ? 0 : Math.min(selection.gain(entry), target - selection.value);
+      const ratio = -scoreOf(gain, entry.cost);
       if (ratio > 0 && ratio < queue.topKey) queue.replaceTop(queue.top, ratio);
       else if (queue.pop() >= 0 && ratio > 0) {
         selection.add(entry);
         picks.push(entry);
+        left -= entry.cost;
       }
     }
-    const held = this.frontier !== undefined && reaches(this.frontier.value, target);
-    if (reaches(selection.value, target)) this.solution = picks;
+    const held = this.current !== undefined && reaches(this.current.value, target);
+    if (reaches(selection.value, target)) this.follow(picks);
     // A solution that fits is worth more than a cheaper one that does not.
-    else if (!held || this.solution.length > limit)
-      this.solution = picks.slice(0, Math.ceil(0.75 * limit));
-    this.frontier = this.problem.select(this.solution);
+    else if (held && this.solution.length <= limit) this.follow(this.solution);
+    else this.follow(picks.slice(0, Math.ceil(0.75 * limit)));
   }
 
   /** A number that looks random, and is the same for an element whenever it is asked for. */
-  private lotOf({ position }: Entry<E>): number {
+  private hashOf({ position }: Entry<E>): number {
     return mix(mix(position | 0) + Math.floor(position / 2 ** 32) + this.problem.seed);
   }
 }

@@ -11,11 +11,7 @@ export interface SavedGains {
   readonly groups: readonly Readonly<Group>[];
 }
 
-/**
- * The elements' gains on one set A, grouped by gain per cost so that memory does not grow with the
- * input. The gains on A of any set that reaches τ add up to at least ω(τ − f(A)), provided that f is
- * monotone or A is empty. The cheapest fractional way to collect that much is a lower bound.
- */
+/** The elements' gains on one set, grouped by gain per cost so that memory does not grow with the input. */
 export class GainTable {
   private free: number = 0;
   private readonly groups: Map<number, Group> = new Map();
@@ -41,6 +37,18 @@ export class GainTable {
       paid += cost;
     }
     return missing > 0 ? Infinity : paid;
+  }
+
+  /** An upper bound on the gains that `budget` can buy: the fractional knapsack. */
+  richest(budget: number): number {
+    let gained = this.free;
+    let left = budget;
+    for (const [, gain, cost, ratio] of this.save().groups) {
+      if (cost > left) return gained + Math.min(gain, left * ratio);
+      gained += gain;
+      left -= cost;
+    }
+    return gained;
   }
 
   /** The best groups come first. */

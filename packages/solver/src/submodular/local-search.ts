@@ -1,20 +1,20 @@
-import type { Element, Selection } from "@subcover/core";
-import {
-  createRandom,
-  reaches,
-  relaxed,
-  totalCost,
-  type Entry,
-  type Run,
-} from "@subcover/core/internal";
+// Local search for any oracle: simulated annealing and exchanges in turn, from a greedy start.
+//   Source   Kirkpatrick, Gelatt and Vecchi (1983); add, drop and swap moves with Glover's tabu (1989)
+//   Formula  annealing climbs f(S) − λ·c(S), with λ steered to hold S at the target or the budget
+//   Assumes  nothing, and guarantees nothing
+//   Queries  as many as `effort` allows, divided by the oracle's `work`
+import type { Element } from "@subcover/core";
+import { createRandom, reaches, relaxed, totalCost, type Entry } from "@subcover/core/internal";
 import {
   anneal,
   Effort,
   exchange,
   CurrentSolution,
-  type IncrementalScores,
+  type SearchGoal,
 } from "@subcover/set-cover/internal";
-import type { SearchRequest } from "../pipeline/pool-search";
+import type { Searching } from "../pipeline/methods";
+import type { BudgetRequest, SearchRequest } from "../pipeline/pool-search";
+import { OracleScores, workOf } from "./oracle-scores";
 
 /** The search at effort 1: so many queries for each candidate, and at most so many steps. */
 const QUERIES_EACH = 300_000;
@@ -26,88 +26,91 @@ const ROUNDS = 6;
 const MOST_SWEEPS = 4000;
 const HEATS = [0.35, 0.15, 0.6];
 
-export function workOf({ problem }: Pick<Run<Element>, "problem">): number {
-  return Math.max(1, problem.oracle.work ?? 1000);
-}
-
-/** Any oracle, with its candidates numbered. */
-class OracleScores<E extends Element> implements IncrementalScores {
-  steps: number = 0;
+/** Local search of some candidates with any oracle, which returns the best set that it has been. */
+class LocalSearch<E extends Element> {
+  private readonly work: number;
+  private readonly usual: number;
+  private readonly costs: Float64Array;
 
   constructor(
-    private readonly selection: Selection<Entry<E>>,
+    private readonly run: Searching<E>,
     private readonly entries: readonly Entry<E>[],
-    private readonly work: number,
-  ) {}
-
-  get value(): number {
-    return this.selection.value;
+  ) {
+    const { length } = entries;
+    this.work = workOf(run.problem);
+    this.usual = Math.min(
+      Math.min(QUERIES_EACH, length ** 2 * 50) * length * (this.work + 10),
+      MOST_STEPS,
+    );
+    this.costs = new Float64Array(length);
+    entries.forEach(({ cost }, index) => (this.costs[index] = cost));
   }
 
-  gain(index: number): number {
-    this.steps += this.work;
-    return this.selection.gain(this.entries[index]);
-  }
+  /** `improved` hears of each better set, and says whether that settles the search. */
+  async from(
+    start: readonly Entry<E>[],
+    goal: SearchGoal,
+    factor: number,
+    improved: (current: CurrentSolution) => boolean,
+  ): Promise<Entry<E>[]> {
+    const { entries, costs, work, usual } = this;
+    const { problem, clock } = this.run;
+    let settled = false;
+    let found = !("toBeat" in goal) || goal.toBeat < Infinity;
+    const effort = new Effort(clock, factor * usual, () => settled);
+    const inStart = new Set(start);
+    const members = [...entries.keys()].filter((index) => inStart.has(entries[index]));
+    if (!(await effort.allows())) return [...start];
+    let report = (): void => undefined;
+    const scores = new OracleScores(problem.select(), entries, work);
+    const current = new CurrentSolution(scores, costs, goal, members, () => report());
+    report = () => {
+      [settled, found] = [improved(current), true];
+      effort.progressed();
+    };
 
-  loss(index: number): number {
-    this.steps += this.work;
-    return this.selection.loss(this.entries[index]);
-  }
-
-  add(index: number): void {
-    this.steps += 2 * this.work + 80;
-    this.selection.add(this.entries[index]);
-  }
-
-  remove(index: number): void {
-    this.steps += 2 * this.work + 80;
-    this.selection.remove(this.entries[index]);
+    const random = createRandom(problem.seed);
+    const longest = MOST_SWEEPS * entries.length * (work + 20);
+    const steps = Math.min(longest, Math.min(usual, effort.limit) / ROUNDS);
+    const anneals = steps >= FEWEST_SWEEPS * entries.length * work;
+    for (let round = 0; !(found && effort.stale) && (await effort.allows()); round++) {
+      if (anneals) await anneal(current, HEATS[round % HEATS.length], 0.8 * steps, effort, random);
+      if (clock.stopped) break;
+      current.moveTo(current.best);
+      await exchange(current, anneals ? 0.2 * steps : steps, effort, random);
+      if (!clock.stopped) current.moveTo(current.best);
+    }
+    return Array.from(current.best, (index) => entries[index]);
   }
 }
 
-/** Annealing and exchanges in turn, for any oracle. Returns the best set, or the request's start. */
+/** The cheapest set found that reaches the target, or else the most valuable. */
 export async function searchLocally<E extends Element>(
-  run: Pick<Run<E>, "problem" | "clock">,
+  run: Searching<E>,
   entries: readonly Entry<E>[],
-  request: SearchRequest<E>,
+  { target, start, floor, effort, report }: SearchRequest<E>,
 ): Promise<readonly Entry<E>[]> {
-  const { problem, clock } = run;
-  const { target, start, floor, report } = request;
-  const work = workOf(run);
-  const costs = Float64Array.from(entries, (entry) => entry.cost);
-  const inStart = new Set(start);
-  const members = [...entries.keys()].filter((index) => inStart.has(entries[index]));
-  const reached = reaches(problem.select(start).value, target);
-  let cost = reached ? totalCost(start) : Infinity;
-  const scores = new OracleScores(problem.select(), entries, work);
-  const current: CurrentSolution = new CurrentSolution(
-    scores,
-    costs,
-    { target: relaxed(target), toBeat: cost },
-    members,
-    (found) => {
-      report((cost = found.reduce((sum, index) => sum + costs[index], 0)));
-      effort.progressed();
-    },
-  );
-
-  const usual = Math.min(
-    Math.min(QUERIES_EACH, entries.length ** 2 * 50) * entries.length * (work + 10),
-    MOST_STEPS,
-  );
-  const effort = new Effort(clock, request.effort * usual, () => reaches(floor, cost));
-  const random = createRandom(problem.seed);
-  const longest = MOST_SWEEPS * entries.length * (work + 20);
-  const steps = Math.min(longest, Math.min(usual, effort.limit) / ROUNDS);
-  const anneals = steps >= FEWEST_SWEEPS * entries.length * work;
-  const goesOn = (): boolean => cost === Infinity || !effort.stale;
-  for (let round = 0; goesOn() && (await effort.allows()); round++) {
-    if (anneals) await anneal(current, HEATS[round % HEATS.length], 0.8 * steps, effort, random);
-    current.moveTo(current.best);
-    await exchange(current, anneals ? 0.2 * steps : steps, effort, random);
-    current.moveTo(current.best);
-  }
-  const found = Array.from(current.best, (index) => entries[index]);
+  const worth = (set: readonly Entry<E>[]): boolean =>
+    reaches(run.problem.select(set).value, target);
+  const toBeat = worth(start) ? totalCost(start) : Infinity;
+  if (reaches(floor, toBeat)) return start;
+  const goal = { target: relaxed(target), toBeat };
+  const found = await new LocalSearch(run, entries).from(start, goal, effort, ({ cost }) => {
+    report(cost);
+    return reaches(floor, cost);
+  });
   // A selection's value drifts over millions of moves, so a fresh one has the last word.
-  return reached && !reaches(problem.select(found).value, target) ? start : found;
+  return toBeat < Infinity && !worth(found) ? start : found;
+}
+
+/** The most valuable set found within the budget, by the search's running sums. */
+export function searchLocallyWithin<E extends Element>(
+  run: Searching<E>,
+  entries: readonly Entry<E>[],
+  { budget, start, ceiling, effort, report }: BudgetRequest<E>,
+): Promise<readonly Entry<E>[]> {
+  return new LocalSearch(run, entries).from(start, { budget }, effort, ({ bestValue }) => {
+    report(bestValue);
+    return reaches(bestValue, ceiling);
+  });
 }

@@ -1,6 +1,7 @@
 import type { AnyOracle } from "@subcover/core";
 import { number, type Flag, type Flags, type Values } from "../../flags/flag";
 import type { Kind } from "../../input/kinds";
+import type { Input } from "../../input/load";
 
 /** A built-in oracle on the command line. Each flag sets the oracle's option of the same name. */
 export interface BuiltIn {
@@ -12,8 +13,14 @@ export interface BuiltIn {
   readonly files?: readonly string[];
   /** Default: always. */
   readonly usesEdgeWeights?: (values: Values) => boolean;
-  /** `options` holds the values of `flags`, and `values` all that was given. */
-  readonly make: (options: Values, values: Values) => Promise<AnyOracle>;
+  /** Adjusts the reader's options. */
+  readonly reading?: (options: Values, values: Values) => Values;
+  /** `options` holds the values of `flags`, and `values` all that was given. `input` opens the input. */
+  readonly make: (
+    options: Values,
+    values: Values,
+    input?: () => Promise<Input>,
+  ) => Promise<AnyOracle>;
 }
 
 export const amount = (help: string): Flag => ({ value: "number", help, parse: number });

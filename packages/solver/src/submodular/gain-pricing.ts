@@ -1,0 +1,124 @@
+import type { Element } from "@subcover/core";
+import { pack, reaches, totalCost, type Entry, type SavedState } from "@subcover/core/internal";
+import type { Searching } from "../pipeline/methods";
+import type { Pricing } from "../pipeline/pool-search";
+import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
+import type { SievePool } from "../pools/sieve-pool";
+import { GainBound, type GainRequest, type Limit } from "./gain-pricer";
+import type { SavedGains } from "./gain-table";
+import { workOf } from "./oracle-scores";
+
+/** The shares of a solution whose gains give bounds: in memory, in this order, and in a pass. */
+const PREFIXES = [0, 0.5, 0.25, 0.75, 0.1, 0.9, 0.375, 0.625];
+const PASS_PREFIXES = [0.25, 0.5, 0.75];
+/** Beyond the first three, prefixes are tried while they take fewer steps than this together. */
+const BOUND_STEPS = 2e9;
+/** Steps between looks at the clock. */
+const STRETCH = 1e6;
+
+/** The bounds of `GainBound` for a sieve's pool: from the pool itself, and from pricing passes. */
+export class GainPricing<E extends Element> implements Pricing<E> {
+  private best: number | undefined;
+  private open: { bounds: GainBound<E>[]; shortlist: Shortlist<E> } | undefined;
+  private last: { cost: number; value: number } | undefined;
+
+  constructor(
+    protected readonly run: Searching<E>,
+    protected readonly pool: SievePool<E>,
+    private readonly limit: Limit,
+  ) {}
+
+  pricingRequest(): SavedState<E, GainRequest> | undefined {
+    const { pool, limit, last } = this;
+    const { problem } = this.run;
+    const target = "target" in limit ? limit.target : Infinity;
+    if (target < Infinity && this.streamBound() === Infinity) return undefined;
+    this.streamBound();
+    pool.thin();
+    const { solution } = pool;
+    const now = { cost: totalCost(solution), value: problem.select(solution).value };
+    const improved =
+      !last || (reaches(last.value, target) ? now.cost < last.cost : now.value > last.value);
+    if (!improved) return undefined;
+    this.last = now;
+    const shares = [
+      ...(problem.monotone ? PASS_PREFIXES : PASS_PREFIXES.slice(-1)),
+      ...(reaches(now.value, target) ? [] : [1]),
+    ];
+    const prefixes = shares.map((share) => Math.floor(share * solution.length));
+    const request = { ...vacanciesOf(pool.entries, pool.limit), limit, prefixes };
+    const bounds = prefixes.map((n) => new GainBound(problem, solution.slice(0, n), limit));
+    this.open = { bounds, shortlist: new Shortlist(request) };
+    return pack(request, solution);
+  }
+
+  receive(replies: readonly SavedState<E>[]): void {
+    if (this.open === undefined) return;
+    const { bounds, shortlist } = this.open;
+    for (const reply of replies) {
+      const tables = shortlist.receive<SavedGains[]>(this.run.problem, reply);
+      bounds.forEach(({ table }, k) => table.absorb(tables[k]));
+    }
+    this.best = this.tightest([this.streamBound(), ...bounds.map((each) => each.bound())]);
+    this.pool.adopt(shortlist.sorted());
+  }
+
+  bound(): Promise<number> {
+    return Promise.resolve(this.streamBound());
+  }
+
+  /** A bound for the pool's own entries, from the prefixes of a solution. */
+  protected async poolBound(solution: readonly Entry<E>[]): Promise<number> {
+    const { problem, clock } = this.run;
+    const { entries } = this.pool;
+    const found: number[] = [];
+    if (problem.omega === undefined) return this.tightest(found);
+    const work = workOf(problem);
+    const affordable = Math.max(3, Math.floor(BOUND_STEPS / (entries.length * work)));
+    const shares = PREFIXES.slice(0, problem.monotone ? affordable : 1);
+    if (problem.monotone && "budget" in this.limit) shares.push(1);
+    const stride = Math.ceil(Math.min(4096, STRETCH / work));
+    for (const length of new Set(shares.map((share) => Math.floor(share * solution.length)))) {
+      const gains = new GainBound(problem, solution.slice(0, length), this.limit);
+      for (let k = 0; k < entries.length; k++) {
+        if (k % stride === 0 && (await clock.pause())) return this.tightest(found);
+        gains.see(entries[k]);
+      }
+      found.push(gains.bound());
+    }
+    return this.tightest(found);
+  }
+
+  /** Leaves out the entries that give far less for their cost alone than most of the solution's do. */
+  protected async promising(solution: readonly Entry<E>[]): Promise<readonly Entry<E>[]> {
+    const { problem, clock } = this.run;
+    const { pool } = this;
+    if (problem.omega === undefined || (await clock.pause())) return pool.entries;
+    const selection = problem.select(solution);
+    const paid = solution.filter((entry) => entry.cost > 0);
+    const ratios = Float64Array.from(paid, (entry) => selection.loss(entry) / entry.cost).sort();
+    const least = (problem.omega / 2) * (ratios[Math.floor(ratios.length / 10)] ?? 0);
+    const stride = Math.ceil(Math.min(65_536, (10 * STRETCH) / workOf(problem)));
+    for (let count = stride; count < pool.entries.length; count += stride) {
+      pool.singletonGains(count);
+      if (await clock.pause()) return pool.entries;
+    }
+    const gains = pool.singletonGains();
+    const members = new Set(solution);
+    return pool.entries.filter((entry, k) => gains[k] >= least * entry.cost || members.has(entry));
+  }
+
+  private tightest(bounds: readonly number[]): number {
+    return "target" in this.limit ? Math.max(0, ...bounds) : Math.min(...bounds);
+  }
+
+  /** The best bound so far, at first the one from every element's gain on its own. */
+  private streamBound(): number {
+    if (this.best !== undefined) return this.best;
+    const { pool } = this;
+    const gains = new GainBound(this.run.problem, [], this.limit);
+    gains.table.absorb(pool.dropped.save());
+    pool.singletonGains().forEach((gain, k) => gains.table.add(gain, pool.entries[k].cost));
+    return (this.best = gains.bound());
+  }
+}
