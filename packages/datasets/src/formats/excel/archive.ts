@@ -1,6 +1,7 @@
 // A zip archive, read from its central directory so that sizes are known before anything expands.
 // Source: PKWARE's APPNOTE, sections 4.3 and 4.5.3. fflate does the inflating.
 import { show } from "@subcover/core/internal";
+import type { Inflate as Inflater } from "fflate";
 import { mebibytes } from "../../limits";
 import { missing } from "../../optional";
 import type { Subject } from "../../subject";
@@ -81,13 +82,17 @@ export class Archive {
     private readonly subject: Subject,
     private readonly bytes: Uint8Array,
     private readonly entries: ReadonlyMap<string, Entry>,
+    private readonly Inflate: typeof Inflater,
   ) {}
 
   static async open(subject: Subject): Promise<Archive> {
+    const { Inflate } = await import("fflate").catch(
+      missing("fflate", "a workbook", subject.account, "fflate saxes"),
+    );
     const bytes = await subject.input.document("a workbook");
     try {
       const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      return new Archive(subject, bytes, readDirectory(bytes, view));
+      return new Archive(subject, bytes, readDirectory(bytes, view), Inflate);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       throw subject.account.refusal("this is no whole .xlsx workbook: it is damaged or cut short");
@@ -117,7 +122,7 @@ export class Archive {
 
   private async *contents(name: string, entry: Entry): Bytes {
     const { account } = this.subject;
-    const { Inflate } = await import("fflate").catch(missing("fflate", "a workbook", account));
+    const { Inflate } = this;
     const damaged = (how: string): Error =>
       account.refusal(`the workbook is damaged: ${show(name)} ${how}`);
     const packed = this.bytes.subarray(entry.offset, entry.offset + entry.packed);
@@ -138,6 +143,7 @@ export class Archive {
         crc = crc32(chunk, crc);
         yield chunk;
       }
+      await this.subject.turn();
     }
     if (size !== entry.size || crc !== entry.crc) throw damaged("fails its checksum");
   }

@@ -5,7 +5,7 @@ import type { Subject } from "../../subject";
 import type { Grid } from "../../table/grid";
 import { Reading } from "../../text/reading";
 import { scanXml, type XmlVisitor } from "../../xml/scan";
-import { someOf } from "../some-of";
+import { quoted } from "../../unused";
 import { Archive } from "./archive";
 import { builtInCode, displayOf, type Display } from "./number-formats";
 import { MAX_CELLS, RichText, Sheet } from "./sheet";
@@ -138,10 +138,7 @@ function givenTab({ account }: Subject, tabs: readonly Tab[], sheet: string | nu
     tabs.find(({ name }) => name.trim().toLowerCase() === wanted) ?? tabs[Number(sheet) - 1];
   if (tab) return tab;
   throw account.misuse(
-    `\`sheet\` names ${show(sheet)}, but the sheets are ${someOf(
-      tabs.map(({ name }) => name),
-      20,
-    )}`,
+    `\`sheet\` names ${show(sheet)}, but the sheets are ${quoted(tabs.map(({ name }) => name))}`,
   );
 }
 
@@ -153,7 +150,7 @@ async function firstTab({ account }: Subject, workbook: Workbook): Promise<Tab |
   const others = filled.filter((tab) => tab !== first).map(({ name }) => name);
   if (others.length > 0)
     account.note(
-      `The sheet ${show(first?.name)} is read, and not ${someOf(others)}; see \`sheet\`.`,
+      `The sheet ${show(first?.name)} is read, and not ${quoted(others)}; see \`sheet\`.`,
     );
   return first;
 }

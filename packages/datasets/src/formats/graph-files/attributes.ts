@@ -4,7 +4,7 @@ import { plainName, type Names } from "../../guess/names";
 import type { Column } from "../../options";
 import { idOf } from "../../text/words";
 import { detached } from "../../xml/scan";
-import { someOf } from "../some-of";
+import { quoted } from "../../unused";
 
 /** The values of one attribute, for those vertices or edges that have one. */
 interface Sparse {
@@ -54,7 +54,7 @@ export class AttributeTable {
     if (given === undefined) return undefined;
     const known =
       all.length > 0
-        ? `the ${this.owner} attributes are ${someOf(all, 12)}`
+        ? `the ${this.owner} attributes are ${quoted(all)}`
         : `no ${this.owner} has attributes`;
     throw this.account.misuse(`\`${option}\` names ${show(given)}, but ${known}`);
   }

@@ -9,7 +9,7 @@ import type { Subject } from "../../subject";
 import { Reading } from "../../text/reading";
 import { idOf } from "../../text/words";
 import { detached } from "../../xml/scan";
-import { someOf } from "../some-of";
+import { noteDirection, noteUnweighted, quoted } from "../../unused";
 import { amountOf, AttributeTable } from "./attributes";
 
 /** What a format leaves unsaid. */
@@ -128,7 +128,7 @@ export class ListedGraph {
     });
     const unlisted = ids.filter((_, vertex) => this.vertexLines[vertex] === 0).map(String);
     if (unlisted.length > 0)
-      account.note(`Read as vertices, though only edges name them: ${someOf(unlisted)}.`);
+      account.note(`Read as vertices, though only edges name them: ${quoted(unlisted)}.`);
   }
 
   private buildEdges(builder: GraphBuilder, ids: readonly Id[], unitWeight: boolean): void {
@@ -154,11 +154,7 @@ export class ListedGraph {
     }
     if (unweighted > 0 && !(unitWeight && name === "weight"))
       account.note(`Weighed as 1, for want of a ${show(name)}: ${counted(unweighted, "edge")}.`);
-    if (arcs > 0 && options.directed === undefined) {
-      account.note(
-        `The file declares ${counted(arcs, "edge")} to be directed, but the graph is read as undirected; see \`directed\`.`,
-      );
-    }
+    if (arcs > 0) noteDirection(this.subject, true);
   }
 
   private assign(role: string, name: string | undefined): void {
@@ -170,17 +166,15 @@ export class ListedGraph {
     const note = (owner: string, names: readonly string[], remedy: string): void => {
       const noun = names.length > 1 ? "attributes" : "attribute";
       if (names.length > 0)
-        this.subject.account.note(`Not read: the ${owner} ${noun} ${someOf(names)}${remedy}.`);
+        this.subject.account.note(`Not read: the ${owner} ${noun} ${quoted(names)}${remedy}.`);
     };
     const [amounts, labels] = this.ofVertices.unused();
     const [weights, others] = this.ofEdges.unused();
     note("vertex", amounts, "; see `costColumn`");
     note("vertex", labels, "; see `idColumn`");
-    note(
-      "edge",
-      weights,
-      weighted ? "; see `weightColumn`" : ", since edge weights play no part here",
-    );
+    if (weighted) note("edge", weights, "; see `weightColumn`");
+    else if (weights.length > 0)
+      noteUnweighted(this.subject.account, `the attribute ${quoted(weights)}`);
     note("edge", others, "");
   }
 }

@@ -9,7 +9,7 @@ import { missing } from "../../optional";
 import type { Subject } from "../../subject";
 import type { Cell, Grid } from "../../table/grid";
 import { Reading } from "../../text/reading";
-import { someOf } from "../some-of";
+import { quoted } from "../../unused";
 import { cellOf, fitsTable } from "./cells";
 
 /** Bytes and values in one row group, after decompression. */
@@ -150,7 +150,7 @@ export async function readParquet(subject: Subject): Promise<Grid> {
   if (columns.length === 0) throw account.refusal("no column holds plain values or lists of them");
   if (unfit.length > 0)
     account.note(
-      `Not read, as they hold neither plain values nor lists of them: ${someOf(unfit)}.`,
+      `Not read, as they hold neither plain values nor lists of them: ${quoted(unfit)}.`,
     );
   for (const { group, chunks } of groups) checkSize(group, chunks, account);
   const compressors = await compressorsFor(

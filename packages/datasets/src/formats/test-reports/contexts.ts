@@ -2,7 +2,7 @@
 // "|setup", "|run" and "|teardown", and a static context of the whole run stands before each.
 import { counted } from "../../account";
 import type { Subject } from "../../subject";
-import { someOf } from "../some-of";
+import { someOf } from "./some-of";
 import { noTests, type Suite } from "./suite";
 
 const PHASE = /\|(setup|run|teardown)$/;

@@ -8,7 +8,7 @@
 import type { Id } from "@subcover/core";
 import { badOption, isAmount, show } from "@subcover/core/internal";
 import { counted, type Account } from "../../account";
-import { someOf } from "../some-of";
+import { someOf } from "./some-of";
 
 /** How long a test took. */
 export interface TestDuration {

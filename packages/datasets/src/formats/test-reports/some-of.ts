@@ -1,5 +1,5 @@
 import { show } from "@subcover/core/internal";
-import { counted } from "../account";
+import { counted } from "../../account";
 
 /** Like `show`, but for longer names: those of tests often differ only at their ends. */
 function quoted(name: string): string {
@@ -8,7 +8,7 @@ function quoted(name: string): string {
 }
 
 /** The first few names in quotes, and a count of the rest. */
-export function someOf(names: readonly string[], most: number = 8): string {
+export function someOf(names: readonly string[], most: number): string {
   const shown = names.slice(0, most).map(quoted).join(", ");
   return names.length > most ? `${shown} and ${counted(names.length - most, "other")}` : shown;
 }
