@@ -1,5 +1,7 @@
 // For the command line and the cluster, which are released with this package. Not public; needs Node.
-export { openCostOptions, openCostTable } from "./node/cost-table";
+export { openCostOptions } from "./node/cost-table";
+export { openEachFile } from "./node/each-file";
+export { isTestReport } from "./node/test-reports";
 export { openLines } from "./node/lines";
 export * from "./node/parts";
 export type { Part, Place } from "./opened";

@@ -81,6 +81,16 @@ export const KINDS = {
   sets: { open: "openSets", flags: SET_FLAGS },
   graph: { open: "openGraph", flags: GRAPH_FLAGS },
   vectors: { open: "openVectors", flags: VECTOR_FLAGS },
+  places: {
+    open: "openPlaces",
+    flags: {
+      ...PLACE_FLAGS,
+      weightColumn: EDGE_WEIGHT_FLAGS.weightColumn,
+      columns: VECTOR_FLAGS.columns,
+      excludeColumns,
+      transpose,
+    },
+  },
   records: { open: "openRecords", flags: {} },
 } as const;
 

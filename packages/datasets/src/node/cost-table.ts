@@ -1,8 +1,7 @@
-import type { Id } from "@subcover/core";
 import { checkOptions } from "../check-options";
 import { readerFor } from "../formats/detect";
 import { durationsFormat, timed } from "../formats/test-reports";
-import { COSTS, openAmounts, withSubject } from "../opened";
+import { COSTS, withSubject } from "../opened";
 import type { AmountOptions, ReadOptions } from "../options";
 import { atPath } from "./file";
 
@@ -22,13 +21,4 @@ export async function openCostOptions(
     const { amounts, source } = await read(subject, { ...COSTS, idOption });
     return { costs: amounts, costsSource: source };
   });
-}
-
-/** The costs alone. */
-export async function openCostTable(
-  path: string,
-  options: AmountOptions,
-  idOption: string,
-): Promise<Map<Id, number>> {
-  return (await openAmounts({ ...COSTS, idOption }, atPath(path), options)).amounts;
 }

@@ -16,6 +16,7 @@ import { PLACES } from "../places";
 import type { PlaceOptions } from "../places/options";
 import { atPath } from "./file";
 
+export { openEachFile } from "./each-file";
 export type { Summary } from "../dataset";
 export type {
   AmountOptions,
