@@ -200,11 +200,11 @@ describe("the problem's flags", () => {
 describe("output", () => {
   test("a person gets the input, status, value, cost, guarantee and selection", () => {
     const { stdout } = subcover("solve tests.jsonl --oracle coverage --target 100%");
-    expect(stdout).toMatch(/^Input .*10.*\nStatus +reached.*\nValue +10 for a target of 10\n/);
-    expect(stdout).toMatch(/\nCost +8, which is optimal\nGuarantee +No set .* less than 8\./);
     expect(stdout).toMatch(
-      /Selected +6 elements: logout, search, cart, refund, profile, invoice\n$/,
+      /^Input .*10.*\nFirst .*\nAnswer +6 of 10 sets .*\nStatus +reached.*\nValue +10 for a target of 10\n/,
     );
+    expect(stdout).toMatch(/\nCost +8, which is optimal\nGuarantee +No set .* less than 8\./);
+    expect(stdout).toMatch(/Selected +6 sets: logout, search, cart, refund, profile, invoice\n$/);
   });
 
   test("--ids and --csv list the selection", async () => {

@@ -53,7 +53,8 @@ describe("points", () => {
 
   test("a column that is not used is named, with the option for it", async () => {
     const text = "id,x,y,population,state\n007,1,2,30,CA\n";
-    expect(await notes(text)).toMatch(/counts as 1.*"population", "state"; see `weightColumn`/);
+    expect(await notes(text)).toMatch(/"population", "state", so .* as 1; see `weightColumn`/);
+    expect(await notes(text, { excludeColumns: ["population", "state"] })).toBe("");
     expect(await places(text, { weightColumn: "population", groupColumn: "state" })).toEqual([
       { id: "007", x: 1, y: 2, weight: 30, group: "CA" },
     ]);

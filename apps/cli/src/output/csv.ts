@@ -3,7 +3,7 @@ import { plainLines } from "../terminal/escape";
 type Cell = string | number | null;
 
 /** Spreadsheets run a cell that starts like this, unless it is a plain number. */
-const FORMULA = /^(?![+-]?\d+(\.\d+)?$)\s*[=+\-@]/;
+const FORMULA = /^(?![+-]?(\d+|\d*[.,]\d+)([eE][+-]?\d+)?$)\s*[=+\-@]/;
 
 function field(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");

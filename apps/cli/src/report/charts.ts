@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
+import type { Contribution } from "@subcover/oracles/internal";
 import { parseHTML } from "linkedom";
-import type { Contribution } from "../results/contributions";
+import { elementLabel } from "../results/answer";
 import { figure } from "../results/figures";
 import { goalOf, isBudget, type Result } from "../results/result";
-import { plain } from "../terminal/escape";
 import { markup, Markup } from "./html";
+import { cutApart, wrapped } from "./labels";
 
 const MAIN = "var(--main)";
 const PALE = "var(--pale)";
@@ -13,26 +14,35 @@ const SOFT = "var(--soft)";
 /** More points than this on a curve cannot be told apart. */
 const MOST_POINTS = 400;
 const MOST_DOTS = 40;
-/** Pixels that a character of a label takes, at most. */
-const CHARACTER = 8;
+/** Pixels that a character of a label takes, and that a line of it does. */
+const CHARACTER = 7.4;
+const LINE = 15;
+const BAR = 12;
+const LONGEST_LABEL = 200;
 
-type Legend = readonly (readonly [color: string, label: string])[];
+export type Legend = readonly (readonly [color: string, label: string])[];
 type Point = [value: number, cost: number];
 
-/** Draws a chart at two widths, so that its text keeps its size on a phone without any script. */
+/** Draws at two widths, so that text keeps its size on a phone without any script. */
+export function figureOf(title: string, legend: Legend, draw: (width: number) => Markup): Markup {
+  const keys = legend.map(
+    ([color, label]) => markup`<span><i style="background:${color}"></i>${label}</span>`,
+  );
+  return markup`<div class="legend">${keys}</div><figure role="img" aria-label="${title}">
+<div class="narrow">${draw(350)}</div><div class="wide">${draw(760)}</div></figure>`;
+}
+
 function chart(
   title: string,
   legend: Legend,
   options: (width: number) => Plot.PlotOptions,
 ): Markup {
   const { document } = parseHTML("<html></html>");
-  const draw = (width: number): Markup =>
-    new Markup(Plot.plot({ document, width, ...options(width) }).outerHTML);
-  const keys = legend.map(
-    ([color, label]) => markup`<span><i style="background:${color}"></i>${label}</span>`,
+  return figureOf(
+    title,
+    legend,
+    (width) => new Markup(Plot.plot({ document, width, ...options(width) }).outerHTML),
   );
-  return markup`<div class="legend">${keys}</div><figure role="img" aria-label="${title}">
-<div class="narrow">${draw(350)}</div><div class="wide">${draw(760)}</div></figure>`;
 }
 
 function tick(value: number): string {
@@ -96,7 +106,8 @@ function goalMarks(result: Result): Plot.Markish[] {
 }
 
 /** The cost and value of each start of the selection, with the goal and the bound. */
-export function curveChart(result: Result, rows: readonly Contribution[], start: number): Markup {
+export function curveChart(result: Result, rows: readonly Contribution[]): Markup {
+  const start = rows.length > 0 ? rows[0].totalValue - rows[0].gain : result.value;
   const stride = Math.ceil(rows.length / MOST_POINTS);
   const kept = rows.filter((_, index) => (rows.length - 1 - index) % stride === 0);
   const curve: Point[] = [[start, 0], ...kept.map((row): Point => [row.totalValue, row.totalCost])];
@@ -141,37 +152,48 @@ export function sweepChart(results: readonly Result[]): Markup {
   );
 }
 
-function shortened(id: string, length: number): string {
-  const characters = [...plain(id)];
-  if (characters.length <= length) return characters.join("");
-  const half = Math.floor(length / 2);
-  return [...characters.slice(0, length - half - 1), "…", ...characters.slice(-half)].join("");
-}
-
-/** A bar for each element: what it adds, and how much of that no other element gives. */
+/** A bar for each element, under its label: what it adds, and how much of that no other gives. */
 export function contributionChart(rows: readonly Contribution[]): Markup {
   const legend: Legend = [
     [PALE, "Adds to those above it"],
     [MAIN, "Lost without it"],
   ];
-  const y = (_: Contribution, index: number): number => index;
+  const labels = cutApart(
+    rows.map(({ element }) => elementLabel(element)),
+    LONGEST_LABEL,
+  );
   return chart("Each element's contribution", legend, (width) => {
-    const labels = rows.map(({ id }) => shortened(id, Math.floor(width / 24)));
+    let end = 0;
+    const bars = rows.map((row, index) => {
+      const lines = wrapped(`#${index + 1}: ${labels[index]}`, (width - 16) / CHARACTER);
+      const top = end + 6;
+      const y1 = top + LINE * lines.length;
+      return { ...row, text: lines.join("\n"), top, y1, y2: (end = y1 + BAR) };
+    });
+    type Bar = (typeof bars)[number];
+    const box = { x1: 0, y1: "y1", y2: "y2" };
     return {
-      height: 44 + 22 * rows.length,
-      marginTop: 4,
-      marginBottom: 40,
-      marginRight: 48,
-      marginLeft: 12 + CHARACTER * Math.max(...labels.map((label) => label.length)),
-      x: { label: "Value", ticks: width / 120, tickFormat: tick, grid: true },
-      y: { type: "band", label: null, tickSize: 0, tickFormat: (index: number) => labels[index] },
+      height: 44 + end,
+      marginTop: 0,
+      marginBottom: 44,
+      marginRight: 52,
+      marginLeft: 8,
+      x: { label: "Value", ticks: width / 120, tickFormat: tick },
+      y: { axis: null, domain: [end + 4, 0] },
       marks: [
-        Plot.barX(rows, { x: "gain", y, fill: PALE }),
-        Plot.barX(rows, { x: "loss", y, fill: MAIN, insetTop: 5, insetBottom: 5 }),
-        Plot.text(rows, {
-          x: ({ gain, loss }: Contribution) => Math.max(gain, loss, 0),
-          y,
-          text: ({ gain }: Contribution) => tick(gain),
+        Plot.rect(bars, { ...box, x2: "gain", fill: PALE }),
+        Plot.rect(bars, { ...box, x2: "loss", fill: MAIN, insetTop: 3, insetBottom: 3 }),
+        Plot.text(bars, {
+          y: "top",
+          text: "text",
+          frameAnchor: "left",
+          lineAnchor: "top",
+          lineHeight: LINE / 12,
+        }),
+        Plot.text(bars, {
+          x: ({ gain, loss }: Bar) => Math.max(gain, loss, 0),
+          y: ({ y1 }: Bar) => y1 + BAR / 2,
+          text: ({ gain }: Bar) => tick(gain),
           textAnchor: "start",
           dx: 4,
           fill: SOFT,

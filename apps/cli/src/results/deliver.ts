@@ -1,60 +1,73 @@
 // Where a result goes, and in which form.
 import { extname } from "node:path";
-import type { Oracle } from "@subcover/core";
 import { flagOf, type Flags } from "../flags/flag";
+import { isBuiltIn } from "../oracles/choose";
+import { RUNNER_FLAG } from "../runners/flag";
 import { explain, misuse, note } from "../terminal/messages";
 import { print, tell } from "../terminal/streams";
 import { isTerminal } from "../terminal/color";
+import { doubtsAbout } from "./doubts";
+import type { Origin } from "./origin";
 import { succeeded, type Result } from "./result";
-import type { Recipe } from "./stored";
 import { statusWords } from "./wording";
 
-const FORMS = ["json", "csv", "ids"] as const;
+export type { Origin };
+
+const FORMS = ["json", "csv", "ids", "rows", "lost", "geojson", "runner"] as const;
 
 /** The flags that name a file to write. */
 const FILE_FLAGS = ["out", "report", "checkpoint"] as const;
 
 export type Form = (typeof FORMS)[number];
 
-export interface OutputValues extends Partial<Record<Form, boolean>> {
+export interface OutputValues extends Partial<Record<Exclude<Form, "runner">, boolean>> {
+  readonly runner?: string;
   readonly out?: string;
   readonly report?: string;
   readonly checkpoint?: string;
 }
 
-/** Where a result came from. */
-export interface Origin {
-  readonly recipe: Recipe;
-  /** The input files, as they were given. */
-  readonly files?: readonly string[];
-  /** One line on how the input was understood. */
-  reading(): string;
-  /** What the reader assumed or passed over. */
-  notes(): readonly string[];
-  /** The oracle, once it has seen what it needs to. */
-  readyOracle(): Promise<Oracle>;
-}
+type Rendering = () => string | Promise<string>;
 
-/** The ways in which one answer can be written. */
-export type Renderings = Record<Form | "text" | "report", () => string | Promise<string>>;
+/** The ways in which one answer can be written. A form that is left out is written as `ids`. */
+export type Renderings = Record<"text" | "ids" | "report", Rendering> &
+  Partial<Record<Form, Rendering>>;
 
 export const OUTPUT_FLAGS = {
   json: { help: "print one JSON object, which the verify command can check" },
   csv: { help: "print the selection as CSV, with each element's contribution" },
   ids: { help: "print the selection, one id a line" },
+  rows: { help: "print the chosen rows as CSV with their own columns, the most useful first" },
+  lost: { help: "print the items that are left uncovered as CSV" },
+  geojson: { help: "print the chosen sites as GeoJSON" },
+  ...RUNNER_FLAG,
   out: {
     value: "file",
-    help: "also save it: as JSON for .json, CSV for .csv, else as printed or as ids",
+    help: "also save it: by the name's .json, .csv or .geojson, else as printed or as ids",
   },
   report: { value: "file", help: "also write a self-contained HTML page with charts" },
 } satisfies Flags;
 
 const printedForm = (values: OutputValues): Form | undefined => FORMS.find((form) => values[form]);
 
-function savedForm(out: string, values: OutputValues): Form | "report" {
+/** A name's extension decides, unless what is printed is of that kind already. */
+function savedForm(out: string, values: OutputValues, { recipe }: Origin): Form | "report" {
+  const printed = printedForm(values);
   const extension = extname(out).slice(1).toLowerCase();
   if (extension === "html") return "report";
-  return FORMS.find((form) => form === extension) ?? printedForm(values) ?? "ids";
+  if (extension === "csv") return printed === "rows" || printed === "lost" ? printed : "csv";
+  if (extension === "json") return printed === "geojson" ? printed : "json";
+  if (extension === "geojson" && recipe.oracle === "radius") return extension;
+  return extension === "ids" ? extension : (printed ?? "ids");
+}
+
+/** Refuses a form that a built-in oracle cannot give, before the run and not after it. */
+function checkForm(values: OutputValues & { readonly oracle?: string }): void {
+  const { oracle = "", lost, geojson } = values;
+  if (!isBuiltIn(oracle)) return;
+  if (geojson && oracle !== "radius") throw misuse("--geojson is for the radius oracle's sites");
+  if (lost && !["coverage", "dominating", "radius"].includes(oracle))
+    throw misuse("--lost needs an oracle that covers items, such as coverage or radius");
 }
 
 /** Refuses output flags that cannot work. Call it before the run, with the files that it reads. */
@@ -63,6 +76,7 @@ export async function checkOutput(values: OutputValues, inputs: readonly string[
   if (forms.length > 1) {
     throw misuse(`${forms.map(flagOf).join(" and ")} cannot both be printed; save one with --out`);
   }
+  checkForm(values);
   const given = FILE_FLAGS.flatMap((flag) => {
     const path = values[flag];
     return path === undefined ? [] : [{ flag, path }];
@@ -99,13 +113,19 @@ async function save(path: string, text: string): Promise<void> {
   await writeAtomically(path, [text]);
 }
 
-/** What would otherwise go unnoticed: an empty input, or a bare list that falls short. */
-function remarks([first, ...others]: readonly Result[], form: Form | undefined): string[] {
+/** What would otherwise go unnoticed: a likely mistake, or what only the summary would say. */
+async function remarks(
+  [first, ...others]: readonly Result[],
+  origin: Origin,
+  form: Form | undefined,
+): Promise<string[]> {
   if (first.stats.elements === 0 && first.stopped === null) return ["The input has no elements."];
-  const bare = others.length === 0 && (form === "csv" || form === "ids");
-  const complete =
-    (first.status === "reached" || first.status === "solved") && first.stopped === null;
-  return bare && !complete ? [`The status is ${first.status}: ${statusWords(first)}.`] : [];
+  const alone = others.length === 0;
+  const said = await doubtsAbout(first, origin);
+  const complete = (first.status === "reached" || first.status === "solved") && !first.stopped;
+  if (alone && form !== undefined && form !== "json" && !complete)
+    said.push(`The status is ${first.status}: ${statusWords(first)}.`);
+  return said;
 }
 
 /** Prints and saves an answer as the flags ask, and resolves to the exit code. */
@@ -118,14 +138,14 @@ export async function deliver(
   const form = printedForm(values);
   if (form && isTerminal(process.stderr)) tell(`${origin.reading()}\n`);
   const { out, report } = values;
+  const render = (name: keyof Renderings): string | Promise<string> =>
+    (renderings[name] ?? renderings.ids)();
   await takeAll([
-    async () => print(await renderings[form ?? "text"]()),
-    () => {
-      new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note);
-      remarks(results, form).forEach(note);
-    },
-    async () => out !== undefined && save(out, await renderings[savedForm(out, values)]()),
-    async () => report !== undefined && save(report, await renderings.report()),
+    async () => print(await render(form ?? "text")),
+    () => new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note),
+    async () => out !== undefined && save(out, await render(savedForm(out, values, origin))),
+    async () => report !== undefined && save(report, await render("report")),
+    async () => (await remarks(results, origin, form)).forEach(note),
   ]);
   return results.every(succeeded) ? 0 : 1;
 }

@@ -1,32 +1,44 @@
-import type { Element, Oracle } from "@subcover/core";
-import { csv } from "../output/csv";
+import type { Values } from "../flags/flag";
 import { lineOfId } from "../output/id-list";
 import { jsonText } from "../terminal/escape";
-import { contributions } from "./contributions";
-import { deliver, type Origin, type OutputValues, type Renderings } from "./deliver";
+import { answerOf, contributionsOf } from "./answer";
+import { deliver, type OutputValues, type Renderings } from "./deliver";
+import { doubtsAbout } from "./doubts";
+import type { Origin } from "./origin";
 import type { Result } from "./result";
 import { storedResult } from "./stored";
 import { summary } from "./summary";
 
-function selectionCsv(selected: readonly Element[], oracle: Oracle): string {
-  const rows = contributions(selected, oracle).map((row) => {
-    const figures = [row.gain, row.loss, row.totalCost, row.totalValue];
-    // Sums leave noise in the last digits.
-    return [row.id, row.cost, ...figures.map((value) => Number(value.toPrecision(13)))];
-  });
-  return csv([["id", "cost", "gain", "loss", "total_cost", "total_value"], ...rows]);
+function once<T>(make: () => Promise<T>): () => Promise<T> {
+  let made: Promise<T> | undefined;
+  return () => (made ??= make());
 }
 
+const listings = (): Promise<typeof import("./listings")> => import("./listings");
+
 /** Prints and saves one result as `OUTPUT_FLAGS` ask, and resolves to the exit code. */
-export function printResult(result: Result, origin: Origin, values: OutputValues): Promise<number> {
+export function printResult(
+  result: Result,
+  origin: Origin,
+  values: OutputValues & Values,
+): Promise<number> {
+  const answer = once(() => answerOf(result, origin));
+  const listed = once(() => contributionsOf(result, origin));
   const renderings: Renderings = {
-    text: () => summary(result, origin.reading()),
+    text: async () => summary(await answer()),
     json: () => jsonText(storedResult(result, origin.recipe)),
-    csv: async () => selectionCsv(result.selected, await origin.readyOracle()),
     ids: () => result.selected.map(({ id }) => `${lineOfId(String(id))}\n`).join(""),
-    report: async () => {
+    csv: async () => (await listings()).contributionCsv(await listed()),
+    rows: async () => (await listings()).rowsCsv(await listed(), origin, values),
+    geojson: async () => (await listings()).sitesGeoJson(await listed(), origin, values),
+    lost: async () => (await listings()).lostCsv(await answer()),
+    async runner() {
+      const { runnerScript } = await import("../runners");
+      return runnerScript(values.runner ?? "", result.selected, origin.dataset);
+    },
+    async report() {
       const { solveReport } = await import("../report/page");
-      return solveReport(result, { reading: origin.reading(), oracle: await origin.readyOracle() });
+      return solveReport(await answer(), await listed(), await doubtsAbout(result, origin));
     },
   };
   return deliver([result], origin, renderings, values);

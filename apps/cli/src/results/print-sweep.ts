@@ -1,7 +1,9 @@
 import { csv } from "../output/csv";
 import { jsonText } from "../terminal/escape";
-import { deliver, type Origin, type OutputValues } from "./deliver";
-import { goalOf, isBudget, type Result } from "./result";
+import { answerOf, contributionsOf } from "./answer";
+import { deliver, type OutputValues } from "./deliver";
+import type { Origin } from "./origin";
+import { goalOf, isBudget, succeeded, type Result } from "./result";
 import { RESULT_VERSION, storedResult } from "./stored";
 import { sweepSummary } from "./summary";
 
@@ -28,8 +30,7 @@ export function printSweep(
   values: OutputValues,
 ): Promise<number> {
   const renderings = {
-    text: () => sweepSummary(results, given, origin.reading()),
-    csv: () => sweepCsv(results),
+    text: () => sweepSummary(results, given, origin),
     ids: () => sweepCsv(results),
     json() {
       const stored = results.map((result) => storedResult(result, origin.recipe));
@@ -37,8 +38,10 @@ export function printSweep(
     },
     async report() {
       const { sweepReport } = await import("../report/page");
-      const subject = { reading: origin.reading(), oracle: await origin.readyOracle() };
-      return sweepReport(results, given, subject);
+      const met = results.some(succeeded) ? results.filter(succeeded) : results;
+      const [highest] = met.toSorted((a, b) => goalOf(b) - goalOf(a));
+      const answer = await answerOf(highest, origin);
+      return sweepReport(results, given, answer, await contributionsOf(highest, origin));
     },
   };
   return deliver(results, origin, renderings, values);

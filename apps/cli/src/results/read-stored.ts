@@ -1,7 +1,7 @@
 import { SubcoverError } from "@subcover/core";
 import { isId, show } from "@subcover/core/internal";
 import { readTextFile } from "../input/text-file";
-import { RESULT_VERSION, type StoredResult } from "./stored";
+import { RESULT_VERSION, type Stored } from "./stored";
 
 type Fields = Readonly<Record<string, unknown>>;
 type Rule = readonly [expected: string, test: (value: unknown) => boolean];
@@ -58,11 +58,11 @@ function deeperThan(levels: number, value: unknown): boolean {
 const MOST_LEVELS = 100;
 
 /** Reads what `solve` or `sweep` saved. The optional fields may be missing. */
-export function readResults(file: string): StoredResult[] {
+export function readResults(file: string): Stored[] {
   const refuse = (message: string): never => {
     throw new SubcoverError("stored", message, { file });
   };
-  function checked(result: unknown): StoredResult {
+  function checked(result: unknown): Stored {
     if (!isObject(result)) return refuse(`a result is an object, not ${show(result)}`);
     if (result.version !== undefined && result.version !== RESULT_VERSION) {
       refuse(
@@ -75,7 +75,7 @@ export function readResults(file: string): StoredResult[] {
       if (!test(result[field]))
         refuse(`a result's "${field}" is ${expected}, not ${show(result[field])}`);
     }
-    return result as unknown as StoredResult;
+    return result as unknown as Stored;
   }
 
   const text = readTextFile(file);

@@ -1,5 +1,4 @@
 // The result as JSON. Fields may be added; a change that old readers would misread needs a new version.
-import type { CoverResult } from "@subcover/core";
 import type { Values } from "../flags/flag";
 import { inFlags } from "../terminal/messages";
 import { checksumOf } from "./checksum";
@@ -21,9 +20,7 @@ interface Seal {
   readonly checksum?: string;
 }
 
-export type Stored<R extends Result<string> = Result<string>> = R & Recipe & Seal;
-
-export type StoredResult = Stored<CoverResult<string>>;
+export type Stored = Result<string> & Recipe & Seal;
 
 export function storedResult(result: Result, { oracle, options }: Recipe): Stored {
   const { unreachable } = result;

@@ -1,12 +1,18 @@
-import type { Element } from "@subcover/core";
 import { lineOfId } from "../output/id-list";
 import { paint, type Style } from "../terminal/color";
-import { labelled, table } from "../terminal/layout";
+import { plain } from "../terminal/escape";
+import { labelled, table, type Row } from "../terminal/layout";
+import { elementLabel, type Answer } from "./answer";
 import { counted, figure } from "./figures";
+import type { Origin } from "./origin";
 import type { Result } from "./result";
+import { headline, lossRows } from "./story";
+import { nameOf } from "./terms";
 import * as wording from "./wording";
 
 const MOST_IDS = 50;
+/** Names are longer than ids, so fewer are listed. */
+const MOST_NAMES = 20;
 
 const STYLES: Record<Result["status"], Style> = {
   solved: "green",
@@ -16,24 +22,38 @@ const STYLES: Record<Result["status"], Style> = {
   infeasible: "red",
 };
 
-function selectionWords(selected: readonly Element[]): string {
+function selectionWords({ result: { selected }, terms }: Answer): string {
   if (selected.length === 0) return "nothing";
-  const ids = selected.slice(0, MOST_IDS).map(({ id }) => lineOfId(String(id)));
-  const rest = selected.length - ids.length;
+  const labels = selected
+    .slice(0, MOST_IDS)
+    .map((element) => (nameOf(element) ? elementLabel(element) : lineOfId(String(element.id))));
+  const shown = labels.join().length > 16 * MOST_IDS ? labels.slice(0, MOST_NAMES) : labels;
+  const rest = selected.length - shown.length;
   const more = rest > 0 ? ` and ${figure(rest)} more (--ids lists them all)` : "";
-  return `${counted(selected.length, "element")}: ${ids.join(", ")}${more}`;
+  return `${counted(selected.length, ...terms.element)}: ${shown.join(", ")}${more}`;
 }
 
-/** A result for a person. `reading` says how the input was understood. */
-export function summary(result: Result, reading: string): string {
+function inputRows(origin: Origin): Row[] {
+  const first = origin.dataset?.examples?.[0];
+  return [
+    ["Input", origin.reading()],
+    ["First", first && plain(first)],
+  ];
+}
+
+/** A result for a person. */
+export function summary(answer: Answer): string {
+  const { result, origin } = answer;
   return labelled([
-    ["Input", reading],
+    ...inputRows(origin),
+    ["Answer", headline(answer)],
     ["Status", `${paint(STYLES[result.status], result.status)}: ${wording.statusWords(result)}`],
     ["Value", wording.valueWords(result)],
     ["Cost", wording.costWords(result)],
     ["Guarantee", wording.guaranteeWords(result)],
+    ...lossRows(answer, " (--lost lists them all)"),
     ["Work", wording.workWords(result)],
-    ["Selected", selectionWords(result.selected)],
+    ["Selected", selectionWords(answer)],
   ]);
 }
 
@@ -41,8 +61,8 @@ export function summary(result: Result, reading: string): string {
 export function sweepSummary(
   results: readonly Result[],
   given: readonly string[],
-  reading: string,
+  origin: Origin,
 ): string {
   const rows = wording.sweepTable(results, given);
-  return `${labelled([["Input", reading]])}\n${table(rows, rows[0].length - 1)}`;
+  return `${labelled(inputRows(origin))}\n${table(rows, rows[0].length - 1)}`;
 }

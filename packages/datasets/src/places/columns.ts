@@ -2,10 +2,12 @@
 import type { Id } from "@subcover/core";
 import { show } from "@subcover/core/internal";
 import { badAmount } from "../costs";
-import { isRowLabel, names } from "../guess/names";
+import { isRowLabel, names, plainName } from "../guess/names";
+import type { Column } from "../options";
 import type { Subject } from "../subject";
 import type { Rows } from "../table/rows";
 import { except, type Table } from "../table/table";
+import { noteUnread } from "../unused";
 import type { PlaceOptions } from "./options";
 
 export type Source = Subject<PlaceOptions>;
@@ -21,6 +23,18 @@ export const SITE = /* @__PURE__ */ names(
   "site facility store depot candidate warehouse station supply source from origin",
 );
 const WEIGHT = /* @__PURE__ */ names("weight demand");
+
+/** With sites and demand in two files, a name that the caller gives may be meant for the other. */
+export function givenForEither(
+  { options: { role = "both" } }: Source,
+  table: Table,
+  option: string,
+  column: Column | undefined,
+): number | undefined {
+  const isName = typeof column === "string" && !/^\d+$/.test(column);
+  const absent = isName && !table.names?.some((name) => plainName(name) === plainName(column));
+  return absent && role !== "both" ? undefined : table.given(option, column);
+}
 
 /** The columns that say what a place costs as a site, and what it is worth as demand. */
 export interface Amounts {
@@ -58,15 +72,15 @@ export function assignColumns(
   );
   const numbers = unused.some((column) => table.holdsNumbers(column));
   const options = [
-    numbers && role !== "sites" && roles.weight === undefined && "`weightColumn`",
-    numbers && role !== "demand" && roles.cost === undefined && "`costColumn`",
-    role !== "sites" && roles.group === undefined && "`groupColumn`",
-  ].filter(Boolean);
+    numbers && role !== "sites" && roles.weight === undefined && "weightColumn",
+    numbers && role !== "demand" && roles.cost === undefined && "costColumn",
+    role !== "sites" && roles.group === undefined && "groupColumn",
+  ].filter((option) => option !== false);
   if (unused.length === 0 || options.length === 0) return;
   const of = role === "both" ? "" : ` of the ${role}`;
-  const even = options[0] === "`weightColumn`" ? "Each point of demand counts as 1. " : "";
-  const columns = `${unused.length === 1 ? "column" : "columns"} ${table.list(unused)}${of}`;
-  account.note(`${even}Not used: the ${columns}; see ${options.join(" and ")}.`);
+  const even = options[0] === "weightColumn" ? ", so each point of demand counts as 1" : "";
+  const columns = `the ${unused.length === 1 ? "column" : "columns"} ${table.list(unused)}`;
+  noteUnread(account, columns + of + even, options);
 }
 
 export function weightIn(rows: Rows, column: number, id: Id): number {

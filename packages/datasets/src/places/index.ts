@@ -9,7 +9,7 @@ import { formatsOf } from "../formats/list";
 import { isJson, openJson } from "../json/start";
 import type { Plan } from "../plan";
 import { Table } from "../table/table";
-import { DISTANCE, LATITUDE, LONGITUDE, SITE, X, Y, type Source } from "./columns";
+import { DISTANCE, givenForEither, LATITUDE, LONGITUDE, SITE, X, Y, type Source } from "./columns";
 import { findDistances, findMatrix, readMatrix, readPairs } from "./distances";
 import { jsonGrid } from "./json-grid";
 import type { PlaceOptions } from "./options";
@@ -46,18 +46,21 @@ async function plan(source: Source): Promise<Plan<Place>> {
   }
   account.terms = { element: ["site", "sites"], item: ["point", "points"] };
   const [table, geometry] = await tableOf(source);
+  for (const column of options.excludeColumns ?? []) {
+    const found = givenForEither(source, table, "excludeColumns", column);
+    if (found !== undefined) table.excluded.add(found);
+  }
   const paired =
     role !== "demand" && (options.distanceColumn ?? options.demandColumn) !== undefined;
   const listed = paired || (role !== "demand" && metric === "precomputed");
   const axes = geometry ?? (listed ? undefined : findAxes(source, table));
   if (axes || role === "demand" || table.width === 0) {
-    refuse(source, "points", [...PAIRS, "symmetric", "transpose", "excludeColumns"]);
+    refuse(source, "points", [...PAIRS, "symmetric", "transpose"]);
     return readPoints(source, table, axes);
   }
   const distances = findDistances(source, table);
   const matrix = distances === undefined && !paired ? findMatrix(source, table) : undefined;
-  if (distances !== undefined || matrix)
-    refuse(source, "distances", ["nameColumn", "excludeColumns"]);
+  if (distances !== undefined || matrix) refuse(source, "distances", ["nameColumn"]);
   if (distances !== undefined) return readPairs(source, table, distances);
   if (matrix) return readMatrix(source, table, matrix);
   throw table.refusal(

@@ -2,6 +2,7 @@
 import { show } from "@subcover/core/internal";
 import type { Cursor } from "../json/cursor";
 import { scanDocument, scanRecords } from "../json/records";
+import { eachEntry } from "../json/slices";
 import type { JsonStart } from "../json/start";
 import type { Subject } from "../subject";
 import type { Cell, Grid } from "../table/grid";
@@ -47,6 +48,11 @@ function pointAt(cursor: Cursor): readonly number[] {
   throw cursor.reading.refusal("a Point's coordinates are two numbers, the longitude first");
 }
 
+function isGeographic(crs: unknown): boolean {
+  const name = (crs as { properties?: { name?: unknown } } | null)?.properties?.name;
+  return typeof name !== "string" || GEOGRAPHIC.test(name);
+}
+
 /** Collects records as rows, with a column for each key that any of them has. */
 class Collector {
   readonly rows: Cell[][] = [];
@@ -89,10 +95,10 @@ export async function jsonGrid(subject: Subject, start: JsonStart): Promise<Json
   if (wrapped) {
     await scanDocument(subject, start, reading, (cursor, key) => {
       if (key === wrapper && cursor.peek() === OPEN_ARRAY)
-        return cursor.entries(() => collector.read(cursor));
-      if (key !== "crs" || !collector.features) return cursor.skip();
-      const name = (cursor.value() as { properties?: { name?: unknown } } | null)?.properties?.name;
-      degrees = typeof name !== "string" || GEOGRAPHIC.test(name);
+        return eachEntry(subject, cursor, () => collector.read(cursor));
+      if (key === "crs" && collector.features) degrees = isGeographic(cursor.value());
+      else cursor.skip();
+      return undefined;
     });
   } else {
     await scanRecords(subject, start, reading, (cursor) => () => collector.read(cursor));

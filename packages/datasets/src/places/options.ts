@@ -1,6 +1,6 @@
 import type { Column, VectorOptions } from "../options";
 
-/** How to read sites and demand. `columns` and `excludeColumns` are for places that are vectors. */
+/** How to read sites and demand. With `columns`, each place is a vector of those. */
 export interface PlaceOptions extends Omit<VectorOptions, "by"> {
   /** Sites have costs, and demand has weights and groups. Default: each point is both. */
   readonly role?: "sites" | "demand" | "both";

@@ -2,13 +2,20 @@
 import type { Id, Place } from "@subcover/core";
 import { degreesProblem, grown, Interner, show } from "@subcover/core/internal";
 import { counted } from "../account";
-import { names, plainName, type Names } from "../guess/names";
+import { names, type Names } from "../guess/names";
 import type { Gathered } from "../plan";
 import { costIn, idIn } from "../table/cells";
 import type { Rows } from "../table/rows";
 import { except, type Table } from "../table/table";
 import { Reading } from "../text/reading";
-import { assignColumns, findAmounts, groupIn, weightIn, type Source } from "./columns";
+import {
+  assignColumns,
+  findAmounts,
+  givenForEither,
+  groupIn,
+  weightIn,
+  type Source,
+} from "./columns";
 import { LATITUDE, LONGITUDE, X, Y } from "./columns";
 
 const ID = /* @__PURE__ */ names("id key identifier uuid geoid");
@@ -23,13 +30,8 @@ export interface Axes {
 
 type AxisOption = "latitudeColumn" | "longitudeColumn" | "xColumn" | "yColumn";
 
-/** With sites and demand in two files, a name that the caller gives may be meant for the other. */
-function givenAxis({ options }: Source, table: Table, option: AxisOption): number | undefined {
-  const column = options[option];
-  const isName = typeof column === "string" && !/^\d+$/.test(column);
-  const absent = isName && !table.names?.some((name) => plainName(name) === plainName(column));
-  return absent && (options.role ?? "both") !== "both" ? undefined : table.given(option, column);
-}
+const givenAxis = (source: Source, table: Table, option: AxisOption): number | undefined =>
+  givenForEither(source, table, option, source.options[option]);
 
 /** The caller's columns come first, then latitude and longitude, then x and y. */
 export function findAxes(source: Source, table: Table): Axes | undefined {
@@ -92,8 +94,9 @@ export async function readPoints(
   const { cost: costAt, weight: weightAt, group: groupAt } = amounts;
   const naming = findNaming(source, table, except(free, costAt, weightAt, groupAt));
   const { id: idAt, name: nameAt } = naming;
-  const [east, north] = axes?.degrees ? ["longitude", "latitude"] : ["x", "y"];
-  const located = { [north]: axes?.y, [east]: axes?.x };
+  const located = axes?.degrees
+    ? { latitude: axes.y, longitude: axes.x }
+    : { x: axes?.x, y: axes?.y };
   assignColumns(source, table, { id: idAt, name: nameAt, ...located, ...amounts });
 
   const reading = new Reading(account);
