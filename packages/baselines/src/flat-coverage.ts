@@ -1,6 +1,6 @@
 import type { CoverageView } from "@subcover/core";
 import type { Clock, Entry } from "@subcover/core/internal";
-import { eachInTime } from "./in-time";
+import { eachInTime, STRIDE } from "./in-time";
 
 /** Sets of items in flat arrays, with the weight that is still to be had from each item. */
 export class FlatCoverage {
@@ -25,17 +25,27 @@ export class FlatCoverage {
     for (let i = this.starts[set]; i < end; i++) left[items[i]] = 0;
   }
 
-  /** Strikes out the covered items and closes the gaps, so that the rest fits the caches better. */
-  repack(): void {
+  /**
+   * Strikes out the covered items and closes the gaps, so that the rest fits the caches better. If the
+   * clock ends the run first, it resolves to false and leaves the sets unusable.
+   */
+  repack(clock: Clock): Promise<boolean> {
     const { starts, items, left } = this;
-    let kept = 0;
-    for (let set = 1, i = 0; set < starts.length; set++) {
-      for (const end = starts[set]; i < end; i++) {
-        const item = (items[kept] = items[i]);
-        kept += +(left[item] > 0);
+    const sets = starts.length - 1;
+    let [read, written] = [0, 0];
+    const repackStride = (stride: number): void => {
+      let [i, kept] = [read, written];
+      const last = Math.min(sets, (stride + 1) * STRIDE);
+      for (let set = stride * STRIDE + 1; set <= last; set++) {
+        for (const end = starts[set]; i < end; i++) {
+          const item = (items[kept] = items[i]);
+          kept += +(left[item] > 0);
+        }
+        starts[set] = kept;
       }
-      starts[set] = kept;
-    }
+      [read, written] = [i, kept];
+    };
+    return eachInTime(Math.ceil(sets / STRIDE), clock, repackStride, 1);
   }
 }
 

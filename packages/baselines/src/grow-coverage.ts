@@ -18,7 +18,6 @@ class CoverageGreedy {
   private readonly waiting: BandQueue;
   private readonly topBand: MaxHeap = new MaxHeap();
   private unseen: number = 0;
-  private repackAfter: number;
 
   constructor(
     private readonly sets: FlatCoverage,
@@ -27,15 +26,10 @@ class CoverageGreedy {
     private value: number,
   ) {
     this.waiting = new BandQueue(costs.length);
-    this.repackAfter = REPACK.first * costs.length;
   }
 
   /** Does a stride of work. False once the target is reached or nothing gains. */
   advance(): boolean {
-    if (this.queries - this.costs.length >= this.repackAfter) {
-      this.sets.repack();
-      this.repackAfter *= REPACK.growth;
-    }
     for (let step = 0; step < STRIDE; step++) {
       const set = this.unseen < this.costs.length ? this.unseen++ : this.waiting.take();
       if (set >= 0) this.place(set, this.meritOf(set, this.sets.gain(set)));
@@ -86,7 +80,13 @@ export async function growCoverage<E extends Element>(
   const costs = new Float64Array(open.length);
   open.forEach((entry, index) => (costs[index] = entry.cost));
   const greedy = new CoverageGreedy(sets, costs, target, value);
-  while (greedy.advance()) if (clock.due() && (await clock.pause())) break;
+  let repackAfter = REPACK.first * open.length;
+  while (greedy.advance()) {
+    if (clock.due() && (await clock.pause())) break;
+    if (greedy.queries - open.length < repackAfter) continue;
+    if (!(await sets.repack(clock))) break;
+    repackAfter *= REPACK.growth;
+  }
   problem.queries += greedy.queries;
   return greedy.picks.map((index) => open[index]);
 }

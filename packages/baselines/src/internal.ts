@@ -3,5 +3,4 @@ export { searchExactly, type SearchLimits, type SearchOutcome } from "./branch-a
 export { growGreedily } from "./grow";
 export { LazyChoice, type Ranking } from "./lazy-choice";
 export { merit } from "./merit";
-export { prune } from "./prune";
 export { removeRedundant } from "./remove-redundant";

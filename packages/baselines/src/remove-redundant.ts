@@ -17,7 +17,7 @@ export async function removeRedundant<E extends Element>(
   const stride = queryStride(problem);
   const selection = await selectInTime(problem, clock, chosen);
   if (!selection) return [...chosen];
-  const reached = reaches(selection.value, target);
+  const initial = selection.value;
   const spared = (loss: number): boolean => loss <= 0 || reaches(selection.value - loss, target);
 
   const losses = new Float64Array(chosen.length);
@@ -48,6 +48,8 @@ export async function removeRedundant<E extends Element>(
   }
   const kept = chosen.filter((_, index) => !removed[index]);
   // Taking a large value off a sum can leave a rounding error that is larger than a small target.
-  const spoilt = reached && removals > 0 && !reaches(problem.select(kept).value, target);
-  return spoilt ? [...chosen] : kept;
+  const error = problem.oracle.coverage ? 4 * chosen.length * Number.EPSILON * initial : Infinity;
+  if (removals === 0 || !reaches(initial, target) || reaches(selection.value - error, target))
+    return kept;
+  return reaches(problem.select(kept).value, target) ? kept : [...chosen];
 }

@@ -1,5 +1,6 @@
 import { createRandom, SubcoverError, type Element, type Random } from "@subcover/core";
 import { reaches, totalCost, type Entry } from "@subcover/core/internal";
+import { maximizeInSteps } from "@subcover/unconstrained/internal";
 import { knownOmega } from "./ratio";
 import type { Rules } from "./rules";
 import type { Sieve } from "./sieve";
@@ -36,13 +37,13 @@ export function freshRandom<E extends Element>(rules: Rules<E>): Random {
 }
 
 /** Step 5: one run of the unconstrained maximiser on the union of the buffers. */
-export function maximize<E extends Element>(
+export function* maximize<E extends Element>(
   rules: Rules<E>,
   union: readonly Entry<E>[],
   random: Random,
-): Valued<E> {
+): Steps<Valued<E>> {
   const { problem, maximizer } = rules;
-  const answer = maximizer.maximize({
+  const answer = yield* maximizeInSteps(maximizer, {
     elements: [...union],
     select: () => problem.select(),
     random,
@@ -67,12 +68,12 @@ export function* bestSet<E extends Element>(rules: Rules<E>, sieve: Sieve<E>): S
   let best = sieve.contents().reduce<Valued<E>>(better, nothing);
   if (sieve.union.length === 0 || !(yield undefined)) return best;
   const random = freshRandom(rules);
-  best = better(maximize(rules, sieve.union, random), best);
+  best = better(yield* maximize(rules, sieve.union, random), best);
 
   const hopeless = !reaches(sieve.ceiling, rules.promise * rules.target);
   if (hopeless || rules.keepsPromise(best.value)) return best;
   for (let attempt = 1; attempt < rules.ratio.attempts && (yield undefined); attempt++) {
-    const found = maximize(rules, sieve.union, random);
+    const found = yield* maximize(rules, sieve.union, random);
     if (rules.keepsPromise(found.value)) return found;
   }
   return best;

@@ -18,6 +18,8 @@ import { findWinner, verdict, type Finalist } from "./verdict";
 
 /** The maximiser runs after 4, 16, 64, … elements, which costs a constant for each element. */
 const REVIEW_GROWTH = 4;
+/** The queries that one run of the maximiser may make in mid-stream, unless two for each element are more. */
+const REVIEW_QUERIES = 1e6;
 
 export interface LadderOptions extends Tuning {
   readonly target: number;
@@ -218,7 +220,11 @@ export class Ladder<E extends Element> {
       if (band.witness) continue;
       if (band.tried === union.length || !reaches(ceiling, this.goal)) return;
       band.tried = union.length;
-      const found = maximize(this.rules, union, freshRandom(this.rules));
+      // No abort can arrive meanwhile, so a slow maximiser is cut short.
+      const { problem } = this.rules;
+      const lastQuery = problem.queries + Math.max(REVIEW_QUERIES, 2 * union.length);
+      const steps = maximize(this.rules, union, freshRandom(this.rules));
+      const found = runAtOnce(steps, () => problem.queries <= lastQuery);
       if (!reaches(found.value, this.goal)) return;
       this.settle(index, found);
     }

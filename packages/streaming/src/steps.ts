@@ -1,14 +1,14 @@
 import type { Clock } from "@subcover/core/internal";
 
 /**
- * Work that yields before each run of the maximiser, and is told whether it may make that run.
+ * Work that yields before and during each run of the maximiser, and is told whether it may go on.
  * One piece of code then serves callers that are synchronous and callers that can be aborted.
  */
 export type Steps<T> = Generator<void, T, boolean>;
 
-export function runAtOnce<T>(steps: Steps<T>): T {
+export function runAtOnce<T>(steps: Steps<T>, allowed = (): boolean => true): T {
   for (;;) {
-    const step = steps.next(true);
+    const step = steps.next(allowed());
     if (step.done) return step.value;
   }
 }

@@ -5,6 +5,7 @@ import { SubcoverError, type AnyOracle, type Element } from "@subcover/core";
 import { isPending, show } from "@subcover/core/internal";
 import { pick, type Values } from "../flags/flag";
 import { KINDS, type Kind } from "../input/kinds";
+import { expectBlocking } from "../terminal/interrupt";
 import type { OracleChoice } from "./choice";
 import { OWN_ORACLE_FLAGS } from "./flags";
 
@@ -32,6 +33,7 @@ async function exportsOf(name: string): Promise<Exports | undefined> {
   if (address === undefined) return undefined;
   // Standard output is for the result alone.
   console.log = console.info = console.debug = console.error;
+  expectBlocking();
   const loaded = (await import(address)) as Exports;
   const inner = loaded.default;
   // A module that was compiled to CommonJS has its exports one level down.

@@ -1,4 +1,4 @@
-import { growGreedily, prune, searchExactly } from "@subcover/baselines/internal";
+import { growGreedily, removeRedundant, searchExactly } from "@subcover/baselines/internal";
 import type { CoverResult, Element, Guarantee } from "@subcover/core";
 import {
   conclude,
@@ -91,7 +91,9 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
       });
       if (complete && pool.whole && !previous) bound = Math.max(bound, found.bound);
       const final = found.chosen === start || clock.stopped || !this.byValue;
-      return (previous = final ? found.chosen : prune(problem, found.chosen, raised));
+      return (previous = final
+        ? found.chosen
+        : await removeRedundant(problem, clock, found.chosen, raised));
     });
     this.bound = complete ? bound : undefined;
     if (!clock.stopped || !problem.oracle.estimate) return;
@@ -160,7 +162,8 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
       const better = clock.stopped && this.valueOf(fallback) > this.valueOf(chosen);
       if (better || this.reached(fallback, target)) chosen = fallback;
     }
-    return clock.stopped && clock.withGrace().expired() ? chosen : prune(problem, chosen, target);
+    if ((await clock.pause()) && clock.withGrace().expired()) return chosen;
+    return removeRedundant(problem, clock, chosen, target);
   }
 
   private async search(request: SearchRequest<E>): Promise<SearchResult<E>> {

@@ -1,4 +1,4 @@
-import { prune } from "@subcover/baselines/internal";
+import { removeRedundant } from "@subcover/baselines/internal";
 import type { Element } from "@subcover/core";
 import { reaches } from "@subcover/core/internal";
 import { roundUp } from "@subcover/set-cover/internal";
@@ -31,7 +31,7 @@ export class SubmodularSearch<E extends Element> extends GainPricing<E> implemen
     if (!reached && problem.oracle.monotone !== false) {
       // Greedy stalls where elements are worth something only together.
       reached = reaches(problem.select(entries).value, target);
-      if (reached) start = prune(problem, entries, target);
+      if (reached) start = await removeRedundant(problem, clock, entries, target);
       else if (problem.monotone) return { chosen: start, bound: Infinity };
     }
     // A sampled oracle may be searched again for more than the target, which proves nothing of it.
