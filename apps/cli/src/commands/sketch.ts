@@ -9,6 +9,7 @@ import { commonOptions, CONSTRAINT_FLAGS, SEARCH_FLAGS } from "../flags/search";
 import { load } from "../input/load";
 import { filesRead, recipeOf } from "../input/recipe";
 import { ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { withOracle } from "../oracles/implied";
 import { checkWritable, writeAtomically } from "../output/atomic-file";
 import { fileOptionsOf } from "../run/run-on-cluster";
 import { misuse, note } from "../terminal/messages";
@@ -44,7 +45,9 @@ async function run(files: readonly string[], values: SketchValues): Promise<numb
   const idPrefixes = prefixesOf(files, values);
   const method = algorithmOptions(values, goal);
   const common = await commonOptions(values);
-  const loaded = await load(files, values);
+  if (values.eachFile) throw misuse("--each-file is read in one process; solve the files directly");
+ const settled = await withOracle(files, values);
+ const loaded = await load(files, settled);
   const options = {
     ...method,
     ...common,
@@ -53,7 +56,7 @@ async function run(files: readonly string[], values: SketchValues): Promise<numb
     oracle: loaded.oracle,
     shard: values.shard,
     idPrefixes,
-    metadata: { ...recipeOf(files[0], values, common.required), idPrefixes },
+    metadata: { ...recipeOf(files[0], settled, common.required), idPrefixes },
   };
   const { bytes, notes } = await withProgress((onProgress) =>
     sketchFiles(files, { ...options, onProgress }),

@@ -33,6 +33,11 @@ export function usesCluster(files: readonly string[], values: Values): boolean {
       "--workers and --redis cannot both be given; give --workers to each subcover worker",
     );
   }
+  if (values.eachFile) {
+    const [scale] = Object.keys(pick(values, Object.keys(SCALE_FLAGS)));
+    if (scale) throw misuse(`--each-file is read in one process, so \`${scale}\` does not apply`);
+    return false;
+  }
   const algorithm = (values.algorithm as string | undefined) ?? "auto";
   const [stored] = Object.keys(pick(values, ["checkpoint", "shards", "redis"]));
   if (STORABLE.includes(algorithm)) {

@@ -29,32 +29,38 @@ export interface Loaded {
 export async function readerOptions(choice: OracleChoice, values: Values): Promise<GraphOptions> {
   const given = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS[choice.reads].flags }));
   const plain = choice.usesEdgeWeights ? given : { ...given, weighted: false };
-  const { costs: table, costsIdColumn, ...options } = choice.reading?.(plain, values) ?? plain;
+  const { costs: table, costsIdColumn, costsSheet, ...options } = choice.reading?.(plain, values) ?? plain;
   if (typeof table !== "string") {
     if (costsIdColumn !== undefined) throw misuse("`costsIdColumn` needs `costs`");
+ if (costsSheet !== undefined) throw misuse("`costsSheet` needs `costs`");
     return options;
   }
   const { openCostOptions } = await import("@subcover/datasets/internal");
-  const layout = { ...pick(values, ["encoding"]), idColumn: costsIdColumn as string | undefined };
+  const layout = { ...pick(values, ["encoding"]), idColumn: costsIdColumn as string | undefined, sheet: costsSheet as string | undefined };
   return { ...options, ...(await openCostOptions(table, layout, "costsIdColumn")) };
 }
 
-async function openFile(
-  file: string,
-  choice: OracleChoice,
-  reading: GraphOptions,
-): Promise<Dataset<Element>> {
+async function openFiles(
+  files: readonly string[],
+  { reads }: OracleChoice,
+  { eachFile, ...reading }: GraphOptions & { readonly eachFile?: boolean },
+  idPrefixes?: Json,
+): Promise<Input> {
   const readers = await import("@subcover/datasets/node");
-  return readers[KINDS[choice.reads].open](file, reading);
+  if (eachFile) return readers.openEachFile(files, reading);
+  if (files.length === 1 && idPrefixes === undefined) return readers[KINDS[reads].open](files[0], reading);
+  return (await import("./several-files")).openFiles(files, { reads, reading }, idPrefixes);
 }
 
-/** Opens a file, or standard input for "-", as the kind of input that the oracle reads. */
+/** Opens a file, standard input for "-", or the files of `--each-file`, for the oracle to read. */
 export async function openInput(
-  file: string,
+  files: string | readonly string[],
   choice: OracleChoice,
   values: Values,
 ): Promise<Dataset<Element>> {
-  return openFile(file, choice, await readerOptions(choice, values));
+  const all = [files].flat();
+  if (all.length > 1 && !values.eachFile) throw misuse("give one file, or several with `eachFile`");
+  return (await openFiles(all, choice, await readerOptions(choice, values))) as Dataset<Element>;
 }
 
 /** Keeps the oracle that a pending one makes during a run, to save making it again. */
@@ -90,16 +96,8 @@ export async function load(
   }
   const choice = await chooseOracle(values);
   const reading = await readerOptions(choice, values);
-  const openAll = async (): Promise<Input> =>
-    files.length === 1 && idPrefixes === undefined
-      ? openFile(files[0], choice, reading)
-      : (await import("./several-files")).openFiles(
-          files,
-          { reads: choice.reads, reading },
-          idPrefixes,
-        );
   let opening: Promise<Input> | undefined;
-  const open = (): Promise<Input> => (opening ??= openAll());
+  const open = (): Promise<Input> => (opening ??= openFiles(files, choice, reading, idPrefixes));
   const oracle = await choice.make(open);
   let made: Oracle | undefined;
   const survey = async (see: (element: Element) => void): Promise<void> => {

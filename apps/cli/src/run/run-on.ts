@@ -8,6 +8,7 @@ import { usesCluster } from "../flags/scale";
 import { commonOptions } from "../flags/search";
 import { load, type Input, type Loaded } from "../input/load";
 import { recipeOf } from "../input/recipe";
+import { withOracle } from "../oracles/implied";
 import type { Origin } from "../results/deliver";
 import type { Result } from "../results/result";
 import { interruptSignal } from "../terminal/interrupt";
@@ -56,12 +57,13 @@ async function runHere({ files, values, loaded, options }: Request): Promise<Ans
 
 /** Loads a problem and solves it, with progress. Ctrl-C ends the run with its answer so far. */
 export function runOn(
-  files: readonly string[],
-  values: Values,
+ files: readonly string[],
+ given: Values,
   goal: Goal | Goals,
 ): Promise<[Result[], Origin]> {
-  const clustered = usesCluster(files, values);
-  return withProgress(async (onProgress) => {
+  const clustered = usesCluster(files, given);
+ return withProgress(async (onProgress) => {
+ const values = await withOracle(files, given);
     const common = await commonOptions(values);
     const loaded = await load(files, values);
     const { oracle, readyOracle } = loaded;
