@@ -46,8 +46,8 @@ async function run(files: readonly string[], values: SketchValues): Promise<numb
   const method = algorithmOptions(values, goal);
   const common = await commonOptions(values);
   if (values.eachFile) throw misuse("--each-file is read in one process; solve the files directly");
- const settled = await withOracle(files, values);
- const loaded = await load(files, settled);
+  const settled = await withOracle(files, values);
+  const loaded = await load(files, settled);
   const options = {
     ...method,
     ...common,

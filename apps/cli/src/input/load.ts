@@ -29,14 +29,23 @@ export interface Loaded {
 export async function readerOptions(choice: OracleChoice, values: Values): Promise<GraphOptions> {
   const given = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS[choice.reads].flags }));
   const plain = choice.usesEdgeWeights ? given : { ...given, weighted: false };
-  const { costs: table, costsIdColumn, costsSheet, ...options } = choice.reading?.(plain, values) ?? plain;
+  const {
+    costs: table,
+    costsIdColumn,
+    costsSheet,
+    ...options
+  } = choice.reading?.(plain, values) ?? plain;
   if (typeof table !== "string") {
     if (costsIdColumn !== undefined) throw misuse("`costsIdColumn` needs `costs`");
- if (costsSheet !== undefined) throw misuse("`costsSheet` needs `costs`");
+    if (costsSheet !== undefined) throw misuse("`costsSheet` needs `costs`");
     return options;
   }
   const { openCostOptions } = await import("@subcover/datasets/internal");
-  const layout = { ...pick(values, ["encoding"]), idColumn: costsIdColumn as string | undefined, sheet: costsSheet as string | undefined };
+  const layout = {
+    ...pick(values, ["encoding"]),
+    idColumn: costsIdColumn as string | undefined,
+    sheet: costsSheet as string | undefined,
+  };
   return { ...options, ...(await openCostOptions(table, layout, "costsIdColumn")) };
 }
 
@@ -48,7 +57,8 @@ async function openFiles(
 ): Promise<Input> {
   const readers = await import("@subcover/datasets/node");
   if (eachFile) return readers.openEachFile(files, reading);
-  if (files.length === 1 && idPrefixes === undefined) return readers[KINDS[reads].open](files[0], reading);
+  if (files.length === 1 && idPrefixes === undefined)
+    return readers[KINDS[reads].open](files[0], reading);
   return (await import("./several-files")).openFiles(files, { reads, reading }, idPrefixes);
 }
 

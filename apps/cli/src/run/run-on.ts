@@ -57,13 +57,13 @@ async function runHere({ files, values, loaded, options }: Request): Promise<Ans
 
 /** Loads a problem and solves it, with progress. Ctrl-C ends the run with its answer so far. */
 export function runOn(
- files: readonly string[],
- given: Values,
+  files: readonly string[],
+  given: Values,
   goal: Goal | Goals,
 ): Promise<[Result[], Origin]> {
   const clustered = usesCluster(files, given);
- return withProgress(async (onProgress) => {
- const values = await withOracle(files, given);
+  return withProgress(async (onProgress) => {
+    const values = await withOracle(files, given);
     const common = await commonOptions(values);
     const loaded = await load(files, values);
     const { oracle, readyOracle } = loaded;

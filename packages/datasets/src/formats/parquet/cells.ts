@@ -28,7 +28,9 @@ function plainValue(value: unknown): string | number {
     return Number.isNaN(value.getTime()) ? "" : value.toISOString().replace("T00:00:00.000Z", "");
   if (value instanceof Uint8Array)
     return Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join("");
-  return JSON.stringify(value);
+  return JSON.stringify(value, (_, part: unknown) =>
+    typeof part === "bigint" ? String(part) : part,
+  );
 }
 
 export function cellOf(value: unknown): Cell {

@@ -2,15 +2,16 @@
 // The decoder allocates what the file declares, so each declaration is checked first.
 import { SubcoverError } from "@subcover/core";
 import { show } from "@subcover/core/internal";
-import type { AsyncBuffer, ColumnMetaData, Compressors, RowGroup } from "hyparquet";
+import type { AsyncBuffer, ColumnMetaData, Compressors, RowGroup, SchemaTree } from "hyparquet";
 import { counted, type Account } from "../../account";
-import { MAX_DOCUMENT, mebibytes } from "../../limits";
+import { mebibytes } from "../../limits";
 import { missing } from "../../optional";
 import type { Subject } from "../../subject";
 import type { Cell, Grid } from "../../table/grid";
 import { Reading } from "../../text/reading";
 import { quoted } from "../../unused";
 import { cellOf, fitsTable } from "./cells";
+import { checkPages } from "./pages";
 
 /** Bytes and values in one row group, after decompression. */
 const MAX_GROUP_BYTES = 2 ** 30;
@@ -19,10 +20,11 @@ const MAX_GROUP_ROWS = 2 ** 24;
 /** About how many values a batch of rows holds. */
 const BATCH_VALUES = 2 ** 14;
 
-/** A PageHeader by its fields' numbers: 2 and 3 are its sizes, and the rest count its values. */
-type PageHeader = { field_2: number; field_3: number } & {
-  [Kind in `field_${5 | 7 | 8}`]?: { field_1: number };
-};
+interface Layout {
+  readonly columns: string[];
+  readonly groups: readonly { readonly group: RowGroup; readonly chunks: ColumnMetaData[] }[];
+  readonly unfit: readonly string[];
+}
 
 /** Runs the decoder, whose errors all mean that the file is at fault. */
 async function decoding<T>({ account, options }: Subject, work: () => Promise<T>): Promise<T> {
@@ -89,41 +91,31 @@ function checkSize(group: RowGroup, chunks: readonly ColumnMetaData[], account: 
   );
 }
 
-/** Checks that a column chunk's pages stay within what the footer declares for it. */
-async function checkPages(
-  file: AsyncBuffer,
-  chunk: ColumnMetaData,
-  account: Account,
-): Promise<void> {
-  const { deserializeTCompactProtocol } = await import("hyparquet/src/thrift.js").catch(
-    missing("hyparquet", "Parquet", account),
-  );
-  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-  const reader = {
-    view: new DataView(await file.slice(start, start + Number(chunk.total_compressed_size))),
-    offset: 0,
+/** The columns that are read, each row group with their chunks alone, and the columns that are not. */
+function layoutOf({ children }: SchemaTree, rowGroups: readonly RowGroup[]): Layout {
+  const kept = children.filter(fitsTable);
+  const pathOf = (node: SchemaTree): string =>
+    node.children.length > 0 ? pathOf(node.children[0]) : JSON.stringify(node.path);
+  const paths = kept.map(pathOf);
+  const groups = rowGroups.map((group) => {
+    const byPath = new Map(
+      group.columns.map((column) => [JSON.stringify(column.meta_data?.path_in_schema), column]),
+    );
+    const columns = paths.flatMap((path) => byPath.get(path) ?? []);
+    if (new Set(columns).size < paths.length)
+      throw new Error("a row group lacks a column, or two have one name");
+    return {
+      group: { ...group, columns },
+      chunks: columns.flatMap(({ meta_data: chunk }) => chunk ?? []),
+    };
+  });
+  const namesOf = (nodes: readonly SchemaTree[]): string[] =>
+    nodes.map(({ element }) => String(element.name));
+  return {
+    columns: namesOf(kept),
+    groups,
+    unfit: namesOf(children.filter((child) => !fitsTable(child))),
   };
-  // Some writers declare the compressed size in place of the other.
-  let bytes = Math.max(
-    Number(chunk.total_uncompressed_size),
-    Math.min(MAX_DOCUMENT, 200 * reader.view.byteLength),
-  );
-  let values = Number(chunk.num_values);
-  while (values > 0) {
-    const page = deserializeTCompactProtocol(reader) as PageHeader;
-    const count = (page.field_5 ?? page.field_8)?.field_1 ?? 0;
-    const entries = page.field_7?.field_1 ?? 0;
-    bytes -= page.field_2;
-    values -= count;
-    if (
-      ![page.field_2, page.field_3, count, bytes, values, page.field_2 - entries].every(
-        (amount) => amount >= 0,
-      )
-    ) {
-      throw new Error("a page is larger than its column declares");
-    }
-    reader.offset += page.field_3;
-  }
 }
 
 export async function readParquet(subject: Subject): Promise<Grid> {
@@ -133,20 +125,9 @@ export async function readParquet(subject: Subject): Promise<Grid> {
   );
   const file = await bufferOf(subject);
   const metadata = await decoding(subject, () => parquetMetadataAsync(file));
-  const { children } = await decoding(subject, () => Promise.resolve(parquetSchema(metadata)));
-  const { columns, unfit, groups } = await decoding(subject, () => {
-    const named = (fit: boolean): string[] =>
-      children
-        .filter((child) => fitsTable(child) === fit)
-        .map(({ element }) => element.name.toString());
-    const kept = new Set(named(true));
-    const chunksOf = (group: RowGroup): ColumnMetaData[] =>
-      group.columns.flatMap(({ meta_data: chunk }) =>
-        chunk && kept.has(chunk.path_in_schema[0]) ? [chunk] : [],
-      );
-    const groups = metadata.row_groups.map((group) => ({ group, chunks: chunksOf(group) }));
-    return Promise.resolve({ columns: [...kept], unfit: named(false), groups });
-  });
+  const { columns, unfit, groups } = await decoding(subject, () =>
+    Promise.resolve(layoutOf(parquetSchema(metadata), metadata.row_groups)),
+  );
   if (columns.length === 0) throw account.refusal("no column holds plain values or lists of them");
   if (unfit.length > 0)
     account.note(
