@@ -1,7 +1,8 @@
+import { greedy } from "@subcover/baselines";
 import { createRandom } from "@subcover/core";
 import { cut, influence, restoreOracle } from "@subcover/oracles";
 import { influenceWith } from "@subcover/oracles/internal";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 
 const random = createRandom(1);
 /** With this probability a cascade reaches most of the graph, so sets are slow to draw. */
@@ -47,6 +48,20 @@ test("an abort ends the sampling, whatever its size", async () => {
   const oracle = await surveyed(influence({ ...DENSE, samples: 300_000 }), { signal });
   expect(oracle.note).toContain("cut from 300000 sets since the run was stopped");
   expect(sizeOf(oracle)).toBeLessThan(30_000);
+});
+
+test("a run that is stopped before any set is drawn proves nothing", async () => {
+  // Each look at the time finds that a second has passed.
+  let now = 0;
+  const spy = vi.spyOn(Date, "now").mockImplementation(() => (now += 1000));
+  onTestFinished(() => spy.mockRestore());
+  const oracle = await surveyed(influence(), { signal: AbortSignal.abort() });
+  spy.mockRestore();
+  expect(oracle.note).toContain("before a sample could be drawn");
+  const result = await greedy(vertices.slice(0, 50), { oracle, target: 5, required: [0] });
+  expect(result).toMatchObject({ lowerBound: null, guarantee: null });
+  expect(result.status).not.toBe("infeasible");
+  expect(result.value).toBeGreaterThanOrEqual(1);
 });
 
 test("a draw that is given up leaves a fair sample", async () => {

@@ -26,27 +26,29 @@ export interface Adjacency {
 const MOST_HITS = 500;
 
 /** Works out what spares a walk from drawing a number for each arc. */
-function shortcuts(
+function* shortcuts(
   model: Cascade["model"],
   starts: Int32Array,
   chances: Float64Array,
-): Pick<Adjacency, "scales" | "hits"> {
+): Steps<Pick<Adjacency, "scales" | "hits">> {
   const scales = new Float64Array(chances.length);
   const hits = new Float64Array(2 * starts.length);
-  for (let v = 0; v + 1 < starts.length; v++) {
-    const first = starts[v];
-    const end = starts[v + 1];
-    const even = first < end && chances[first] === chances[end - 1];
-    const mean = even ? (first - end) * Math.log1p(-chances[first]) : Infinity;
-    if (model === "linear-threshold") {
-      for (let i = first, sum = 0; i < end; i++) scales[i] = sum += chances[i];
-    } else if (mean <= MOST_HITS) {
-      hits[2 * v] = mean;
-      hits[2 * v + 1] = Math.exp(-mean);
-    } else {
-      for (let i = first; i < end; i++) scales[i] = 1 / Math.log1p(-chances[i]);
+  yield* inRanges(starts.length - 1, (from, to) => {
+    for (let v = from; v < to; v++) {
+      const first = starts[v];
+      const end = starts[v + 1];
+      const even = first < end && chances[first] === chances[end - 1];
+      const mean = even ? (first - end) * Math.log1p(-chances[first]) : Infinity;
+      if (model === "linear-threshold") {
+        for (let i = first, sum = 0; i < end; i++) scales[i] = sum += chances[i];
+      } else if (mean <= MOST_HITS) {
+        hits[2 * v] = mean;
+        hits[2 * v + 1] = Math.exp(-mean);
+      } else {
+        for (let i = first; i < end; i++) scales[i] = 1 / Math.log1p(-chances[i]);
+      }
     }
-  }
+  });
   return { scales, hits };
 }
 
@@ -67,7 +69,7 @@ function sortByChance(arcs: Int32Array, from: number, to: number, chances: Float
 export function* arcsOf(network: Network, cascade: Cascade, side: "in" | "out"): Steps<Adjacency> {
   const { ids, heads, tails } = network;
   const [near, far] = side === "in" ? [heads, tails] : [tails, heads];
-  const given = chancesOf(network, cascade);
+  const given = yield* chancesOf(network, cascade);
   const starts = new Int32Array(ids.length + 1);
   yield* inRanges(near.length, (from, to) => {
     for (let arc = from; arc < to; arc++) if (given[arc] > 0) starts[near[arc] + 1]++;
@@ -90,5 +92,6 @@ export function* arcsOf(network: Network, cascade: Cascade, side: "in" | "out"):
     }
   });
   const { model } = cascade;
-  return { model, starts, ends, chances, ...shortcuts(model, starts, chances) };
+  const { scales, hits } = yield* shortcuts(model, starts, chances);
+  return { model, starts, ends, chances, scales, hits };
 }

@@ -25,7 +25,7 @@ function seedsOf(selected: readonly Reach[]): Int32Array {
 /** Makes an oracle's `refine` and `estimate`. The latter remembers the last set. */
 export function estimator(
   simulator: () => Simulator,
-  { accuracy }: InfluenceSettings,
+  { accuracy, confidence }: InfluenceSettings,
   seed: number,
 ): {
   refine: (selected: readonly Reach[]) => Iterable<Estimate>;
@@ -34,7 +34,11 @@ export function estimator(
   const enough = enoughFor(accuracy);
   let last: { key: string; estimate: Estimate } | undefined;
   return {
-    refine: (selected) => simulator().refine(seedsOf(selected), seed, enough),
+    // The empty set needs no simulator, which a run that was stopped early has not yet made.
+    refine: (selected) =>
+      selected.length === 0
+        ? [{ value: 0, low: 0, high: 0, confidence }]
+        : simulator().refine(seedsOf(selected), seed, enough),
     estimate(selected) {
       const seeds = seedsOf(selected);
       const key = seeds.join();

@@ -16,11 +16,15 @@ import {
   type InfluenceOptions,
   type InfluenceSettings,
 } from "./options";
-import type { Reach, Sample } from "./sample";
+import { indexBlocks, type Reach, type Sample } from "./sample";
 import { accuracyOf, sampleSize, smallestSpread } from "./sample-size";
 import { drawSample, sampleInTime, type BlockSource } from "./sampling";
 import { Simulator } from "./simulator";
-import { atOnce, withTurns, type Steps } from "./steps";
+import { atOnce, unlessStopped, type Steps } from "./steps";
+
+/** Seconds in which a run that has been stopped may still get ready to draw a small sample. */
+const OVERTIME = 0.15;
+const NO_SAMPLE = "The run was stopped before a sample could be drawn.";
 
 /** Everything that decides the values. */
 interface Surveyed {
@@ -34,14 +38,23 @@ function* planOf({ network, settings, seed }: Surveyed): Steps<SamplingPlan> {
   return { arcs, seed, samples: yield* sampleSize(arcs, settings, seed) };
 }
 
+/** Does what must come before the first set is drawn. */
+function* prepare(surveyed: Surveyed): Steps<{ plan: SamplingPlan; forward: Adjacency }> {
+  const plan = yield* planOf(surveyed);
+  return { plan, forward: yield* arcsOf(surveyed.network, surveyed.settings, "out") };
+}
+
 function noteOn({ count, vertices }: Sample, { confidence }: InfluenceSettings): string {
   const percent = (share: number): string => `${+(100 * share).toPrecision(4)}%`;
   const error = +accuracyOf(count, vertices, confidence).toPrecision(2);
+  const spread = `a spread of ${smallestSpread(vertices)}`;
+  const accuracy =
+    error > 1
+      ? `are too few to measure ${spread}`
+      : `measure ${spread} or more to within ${percent(error)} with confidence ${percent(confidence)}`;
   return (
-    `The set was chosen on ${count} reverse-reachable sets, which measure a spread of ` +
-    `${smallestSpread(vertices)} or more to within ${percent(error)} with confidence ` +
-    `${percent(confidence)}. The lower bound and guarantee are for that sample; the value is from ` +
-    "independent simulations."
+    `The set was chosen on ${count} reverse-reachable sets, which ${accuracy}. The lower bound and ` +
+    "guarantee are for that sample; the value is from independent simulations."
   );
 }
 
@@ -101,6 +114,27 @@ export function influenceWith(
   const unknown = unknownOptionsNote(options, INFLUENCE_OPTIONS);
   const untimed = options.samples !== undefined || options.accuracy !== undefined;
 
+  async function finish(surveyed: Surveyed, clock: Clock): Promise<Oracle<Vertex>> {
+    const { network } = surveyed;
+    const preparing = prepare(surveyed);
+    const prepared =
+      (await unlessStopped(preparing, clock)) ??
+      (await unlessStopped(preparing, new Clock({ timeLimit: OVERTIME })));
+    if (!prepared) {
+      const empty = atOnce(indexBlocks(network.ids.length, []));
+      const oracle = sampledOracle(surveyed, empty, [NO_SAMPLE, unknown]);
+      // Every set is worth 0 on it, which must not pass for a proof that none reaches the target.
+      return { ...oracle, monotone: undefined, omega: undefined, coverage: undefined };
+    }
+    const { plan, forward } = prepared;
+    const sample = await sampleInTime(plan, clock, source);
+    if (sample.count === plan.samples) return sampledOracle(surveyed, sample, [unknown], forward);
+    const cause = clock.signal?.aborted ? "since the run was stopped" : "to fit the time limit";
+    const shrunk = `The sample was cut from ${plan.samples} sets ${cause}.`;
+    const drawn = { ...surveyed, settings: { ...settings, samples: sample.count } };
+    return sampledOracle(drawn, sample, [shrunk, unknown], forward);
+  }
+
   function survey({ seed, signal, timeLimit = Infinity }: SurveyContext): Survey<Vertex> {
     const limit = untimed ? Infinity : Math.max(timeLimit, Number.MIN_VALUE);
     const clock = new Clock({ signal, timeLimit: limit });
@@ -108,19 +142,7 @@ export function influenceWith(
     return {
       untimed,
       see: (vertex) => builder.add(vertex),
-      async finish() {
-        const network = builder.finish();
-        const surveyed = { network, settings, seed };
-        const plan = await withTurns(planOf(surveyed), clock);
-        const forward = await withTurns(arcsOf(network, settings, "out"), clock);
-        const sample = await sampleInTime(plan, clock, source);
-        if (sample.count === plan.samples)
-          return sampledOracle(surveyed, sample, [unknown], forward);
-        const cause = signal?.aborted ? "since the run was stopped" : "to fit the time limit";
-        const shrunk = `The sample was cut from ${plan.samples} sets ${cause}.`;
-        const drawn = { ...surveyed, settings: { ...settings, samples: sample.count } };
-        return sampledOracle(drawn, sample, [shrunk, unknown], forward);
-      },
+      finish: () => finish({ network: builder.finish(), settings, seed }, clock),
     };
   }
   return { name: "influence", survey };

@@ -2,6 +2,7 @@ import { SubcoverError, type Id, type Vertex } from "@subcover/core";
 import { badElement, grown, Interner, show } from "@subcover/core/internal";
 import { neighborsOf, weightsOf } from "../vertex";
 import type { Cascade } from "./options";
+import { inRanges, type Steps } from "./steps";
 
 /** Weights written with six decimals can each be this much too high. */
 const ROUNDING = 1e-6;
@@ -111,14 +112,19 @@ export function vertexFinder({ ids }: Network): (id: Id) => number {
 }
 
 /** Each arc's probability, or its weight under the linear threshold model. */
-export function chancesOf(network: Network, { model, probability }: Cascade): Float64Array {
+export function* chancesOf(network: Network, { model, probability }: Cascade): Steps<Float64Array> {
   const { ids, heads, weights } = network;
   const inDegrees = new Int32Array(ids.length);
-  for (let arc = 0; arc < heads.length; arc++) inDegrees[heads[arc]]++;
+  yield* inRanges(heads.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) inDegrees[heads[arc]]++;
+  });
   const chances = new Float64Array(heads.length);
-  if (weights) chances.set(weights);
-  else if (typeof probability === "number") chances.fill(probability);
-  else for (let arc = 0; arc < heads.length; arc++) chances[arc] = 1 / inDegrees[heads[arc]];
+  const fixed = typeof probability === "number" ? probability : undefined;
+  yield* inRanges(heads.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) {
+      chances[arc] = weights ? weights[arc] : (fixed ?? 1 / inDegrees[heads[arc]]);
+    }
+  });
   if (model === "linear-threshold") checkInflows(network, chances, inDegrees);
   return chances;
 }

@@ -11,8 +11,6 @@ const MOST_ENTRIES = 1e9;
 const PILOT_SETS = 4096;
 const PILOT_ENTRIES = 1e6;
 const FEWEST_SETS = 64;
-/** The most milliseconds spent on timing the sampler. */
-const TIMING = 40;
 
 /** The spread from which the accuracy holds: 1% of the vertices, kept between 1 and 100. */
 export function smallestSpread(vertices: number): number {
@@ -64,8 +62,8 @@ export function* sampleSize(
   return each > 0 ? each * vertices : Math.min(affordable, Math.ceil(needed));
 }
 
-/** The sets that this machine draws in a second, timed on at most `most` of them. */
-export function setsPerSecond(arcs: Adjacency, most: number): number {
+/** The sets that this machine draws in a second, timed on at most so many sets and seconds. */
+export function setsPerSecond(arcs: Adjacency, most: number, seconds: number): number {
   const walker = new Walker(arcs);
   const random = createRandom(1);
   const started = performance.now();
@@ -75,7 +73,7 @@ export function setsPerSecond(arcs: Adjacency, most: number): number {
     for (let entries = 0; entries < PILOT_SETS; entries += walker.size, sets++) {
       reverseWalk(walker, arcs, random.below(walker.reached.length), random, random.next());
     }
-  } while (sets < most && performance.now() - started < TIMING);
+  } while (sets < most && performance.now() - started < 1000 * seconds);
   return (1000 * sets) / (performance.now() - started);
 }
 

@@ -8,6 +8,8 @@ import { atOnce, unlessStopped, type Steps } from "./steps";
 const SHARE = 1 / 8;
 /** The seconds of drawing that even a run with no time left gets. */
 const LEAST_SECONDS = 0.02;
+/** The most seconds spent on timing the sampler. */
+const MOST_TIMING = 0.15;
 
 /**
  * Draws off this thread what `blockSampler(plan)` gives for 0 up to `blockCount(plan)`, in that
@@ -27,7 +29,9 @@ export function* drawSample(plan: SamplingPlan): Steps<Sample> {
 /** The plan with no more sets than can be drawn in so many seconds. */
 function fitted(plan: SamplingPlan, seconds: number): SamplingPlan {
   if (seconds === Infinity || plan.samples === 0) return plan;
-  const sets = Math.max(seconds, LEAST_SECONDS) * setsPerSecond(plan.arcs, plan.samples / 4);
+  const allowed = Math.max(seconds, LEAST_SECONDS);
+  const timing = Math.min(allowed / 2, MOST_TIMING);
+  const sets = allowed * setsPerSecond(plan.arcs, plan.samples / 4, timing);
   return sets >= plan.samples ? plan : { ...plan, samples: roundedSize(sets, verticesOf(plan)) };
 }
 

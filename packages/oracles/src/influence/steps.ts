@@ -28,8 +28,3 @@ export async function unlessStopped<T>(steps: Steps<T>, clock: Clock): Promise<T
   }
   return undefined;
 }
-
-/** Does all of the work, and lets an abort arrive meanwhile. */
-export async function withTurns<T>(steps: Steps<T>, clock: Clock): Promise<T> {
-  return (await unlessStopped(steps, clock)) ?? atOnce(steps);
-}
