@@ -13,7 +13,7 @@ import { divisorOf, roundDown, roundUp } from "./model/divisor";
 import { indices, lackingCovers, sum } from "./model/model";
 import { restrict } from "./model/restrict";
 import { freeColumns } from "./model/simplify";
-import type { Stages } from "./search/effort";
+import { complete } from "./meter";
 import { checkMatrix, type CheckedMatrix, type SparseMatrix } from "./sparse-matrix";
 
 export interface SetCoverOptions {
@@ -63,14 +63,6 @@ const INFEASIBLE: Omit<SetCoverResult, "columns"> = {
   optimal: false,
   stopped: null,
 };
-
-/** Work without which there is no answer: it pauses, but goes on when the clock has stopped. */
-async function complete<T>(stages: Stages<T>, clock: Clock): Promise<T> {
-  for (let stage = stages.next(); ; stage = stages.next()) {
-    if (stage.done) return stage.value;
-    await clock.pause();
-  }
-}
 
 function valueOf(given: CheckedMatrix, columns: readonly number[]): number {
   const { weights, demands } = given;

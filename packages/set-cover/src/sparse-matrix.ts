@@ -1,7 +1,7 @@
 import { SubcoverError } from "@subcover/core";
 import { isAmount, show } from "@subcover/core/internal";
 import { sum, type Lists } from "./model/model";
-import { Meter } from "./presolve/meter";
+import { Meter } from "./meter";
 import type { Stages } from "./search/effort";
 
 /**

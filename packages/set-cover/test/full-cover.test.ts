@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { bucketGreedy } from "../src/full-cover/bucket-greedy";
 import { searchExactly } from "../src/full-cover/exact";
-import { quickCover } from "../src/full-cover/quick-cover";
 import { RowWeighting } from "../src/full-cover/row-weighting";
 import { divisorOf } from "../src/model/divisor";
 import { Model } from "../src/model/model";
@@ -90,10 +90,10 @@ testSeeds("row weighting goes on when one column is a cover", 3, (random) => {
   expect([...search.best.columns()]).toEqual([3]);
 });
 
-testSeeds("the quick cover is a cover with no column to spare", 30, (random, seed) => {
+testSeeds("greedy gives a cover with no column to spare", 30, (random, seed) => {
   const { sets, costs, model } = coverOf(random, seed, 40, 90);
   if (seed % 5 === 0) costs.fill(0, seed % 10 === 0 ? 0 : 30);
-  const chosen = quickCover(model.columns, costs, 90);
+  const chosen = finish(bucketGreedy(model.columns, costs, 90));
   const covers = coversOf(sets, 90, chosen);
   expect(covers).not.toContain(0);
   expect(chosen.every((column) => sets[column].some((row) => covers[row] === 1))).toBe(true);

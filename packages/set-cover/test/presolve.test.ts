@@ -5,7 +5,7 @@ import { restrict } from "../src/model/restrict";
 import { splitComponents } from "../src/presolve/components";
 import { applyRules, findKernel, kindOf, reduceColumns, RULES } from "../src/presolve/fixed-point";
 import { bothWays } from "../src/presolve/incidence";
-import { Meter } from "../src/presolve/meter";
+import { Meter } from "../src/meter";
 import { Postsolve } from "../src/presolve/postsolve";
 import { columnsLeft, rebuild } from "../src/presolve/rebuild";
 import { COVER_ALL, Reduction } from "../src/presolve/reduction";
@@ -205,8 +205,8 @@ testSeeds("components are connected, and together are the matrix", 30, (random) 
   const whole = incidenceOf(sets, range(sets.length), 35);
   const components = finish(splitComponents(whole, new Meter()));
   const texts = (rows) => rows.map((row) => row.toSorted((a, b) => a - b).join()).sort();
-  const rows = components.flatMap(({ matrix, origins }) =>
-    arraysOf(matrix.rows).map((row) => row.map((column) => origins[column])),
+  const rows = components.flatMap(({ model, origins }) =>
+    arraysOf(model.rows).map((row) => row.map((column) => origins[column])),
   );
   expect(texts(rows)).toEqual(texts(arraysOf(whole.rows)));
   const labels = range(sets.length);
@@ -215,5 +215,5 @@ testSeeds("components are connected, and together are the matrix", 30, (random) 
     labels.forEach((label, k) => joined.has(label) && (labels[k] = Math.min(...joined)));
   }
   expect(components.length).toBe(new Set(labels).size);
-  for (const { matrix, origins } of components) expect([...matrix.costs]).toEqual([...origins]);
+  for (const { model, origins } of components) expect([...model.costs]).toEqual([...origins]);
 });

@@ -3,6 +3,8 @@ import { Clock } from "@subcover/core/internal";
 import { describe, expect, test } from "vitest";
 import { setCover } from "../src";
 import { solveModel } from "../src/driver";
+import { solveByPenalties } from "../src/full-cover/penalty-cover";
+import { greedy } from "../src/search/rounding";
 import { Model } from "../src/model/model";
 import { costOf, coverCost, coversOf, leastOver, listsOf, randomSets } from "./small-matrices";
 import { range, setsOf, sparseOf, testSeeds } from "./small-matrices";
@@ -169,6 +171,46 @@ describe("full covers that need the search", () => {
       if (result.cost < 360) break;
     }
     expect(costs.size).toBeGreaterThan(2);
+  });
+});
+
+describe("a partial cover as a full one with penalties", () => {
+  test("has a true bound and a valid answer", async () => {
+    let [tried, tight] = [0, 0];
+    for (const seed of range(150)) {
+      const random = createRandom(seed);
+      const sets = randomSets(random, 9, 20, [1, 1, 2, 3]);
+      const costs = Float64Array.from(sets, () => 1 + random.below(1 + (seed % 3)));
+      const weights = Float64Array.from(range(20), () => 1 + random.below(1 + (seed % 4)));
+      const model = new Model({
+        columns: listsOf(sets),
+        costs,
+        weights,
+        slack: 3 + random.below(8),
+      });
+      const objective = (chosen) => {
+        const covers = coversOf(sets, 20, chosen);
+        const open = range(20).filter((row) => covers[row] === 0);
+        return costOf(weights, open) <= model.slack ? costOf(costs, chosen) : Infinity;
+      };
+      const options = { clock: new Clock({}), seed, effort: 1, divisor: 1 };
+      const found = await solveByPenalties(model, greedy(model), options);
+      if (found === undefined) continue;
+      const optimum = leastOver(range(9), objective);
+      expect(found.bound, `seed ${seed}`).toBeLessThanOrEqual(optimum);
+      expect(objective(found.columns), `seed ${seed}`).toBeLessThan(Infinity);
+      tried++;
+      if (Math.ceil(found.bound) === objective(found.columns)) tight++;
+    }
+    expect(tried).toBeGreaterThan(100);
+    expect(tight).toBeGreaterThan(50);
+  });
+
+  test("proves an optimum that the linear program cannot", async () => {
+    // A triangle needs two of its three edges, but only one and a half in fractions.
+    const sets = range(300).map((v) => [v, v - (v % 3) + ((v + 1) % 3)]);
+    const result = await solved({ sets, height: 300 }, { target: 280 });
+    expect(result).toMatchObject({ value: 280, cost: 180, optimal: true });
   });
 });
 

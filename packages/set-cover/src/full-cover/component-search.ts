@@ -9,17 +9,18 @@ import { reaches, type Clock } from "@subcover/core/internal";
 import { pickCore } from "../bound/core";
 import { Relaxation } from "../bound/lagrangian";
 import { roundUp } from "../model/divisor";
-import { Model } from "../model/model";
+import type { Model } from "../model/model";
 import { columnsIn, restrict } from "../model/restrict";
-import { countOf, type Incidence } from "../presolve/incidence";
+import type { Component } from "../presolve/components";
 import { Effort, runStages, STRETCH } from "../search/effort";
-import { Greedy, rounding } from "../search/rounding";
+import { bucketGreedy } from "./bucket-greedy";
 import { searchExactly } from "./exact";
-import { quickCover } from "./quick-cover";
 import { RowWeighting } from "./row-weighting";
 
 /** Branch and bound is tried up to this size. */
 const EXACT_SIZE = 1500;
+/** In rounding, a column of which the relaxation takes all looks this much cheaper. */
+const DISCOUNT = 0.9;
 /** The columns that each row brings to the first core. */
 const CORE_DEPTH = 5;
 /** A run is stale after so many steps a unit of its size, and twice those to its last improvement. */
@@ -37,6 +38,7 @@ interface Run {
 
 export class ComponentSearch {
   readonly model: Model;
+  readonly origins: Int32Array;
   /** That of the best cover; Infinity until there is one. */
   cost: number = Infinity;
   bound: number = 0;
@@ -47,18 +49,19 @@ export class ComponentSearch {
   /** Set by `relax`, and kept while the component is open. */
   relaxation: Relaxation | undefined;
   /** The best cover, unless the run has a better one. */
-  private cover: ArrayLike<number> | undefined;
+  private cover: ArrayLike<number> = [];
   private run: Run | undefined;
   private runs: number = 0;
   private depth: number = CORE_DEPTH;
 
   constructor(
-    { columns, rows, costs }: Incidence,
+    { model, origins }: Component,
     private readonly divisor: number,
     private readonly clock: Clock,
     readonly random: Random,
   ) {
-    this.model = Model.fullCover(columns, costs, countOf(rows), rows);
+    this.model = model;
+    this.origins = origins;
   }
 
   /** True once the best cover is proved to be a cheapest. */
@@ -66,11 +69,10 @@ export class ComponentSearch {
     return reaches(this.bound, this.cost);
   }
 
-  /** The best cover. There is one however early the search was ended. */
+  /** The best cover, once `cost` is finite. */
   columns(): ArrayLike<number> {
-    const { model } = this;
     this.endRun();
-    return (this.cover ??= quickCover(model.columns, model.costs, model.height));
+    return this.cover;
   }
 
   offer(cover: ArrayLike<number> | undefined): void {
@@ -81,8 +83,8 @@ export class ComponentSearch {
   /** Finds the first cover, and spends at most `steps` on a proof if the component is small. */
   async begin(steps: number): Promise<void> {
     const { model } = this;
-    this.offer(await runStages(new Greedy(model).run(), this.clock));
-    if (this.cover === undefined || model.size > EXACT_SIZE) return;
+    await this.offerGreedy(model.costs);
+    if (this.clock.stopped || model.size > EXACT_SIZE) return;
     const { columns, complete } = searchExactly(model, this.cover, this.divisor, steps);
     this.offer(columns);
     if (complete) this.bound = this.cost;
@@ -99,9 +101,9 @@ export class ComponentSearch {
     const effort = new Effort(clock, steps, settled);
     for (let part = 300 * model.size; !relaxation.converged && (await effort.allows()); part *= 3) {
       await relaxation.solve(effort, part);
-      if (round && !settled() && !clock.stopped) {
-        this.offer(await effort.run(rounding(model, relaxation.fractions)));
-      }
+      if (!round || settled() || (await clock.pause())) continue;
+      const { fractions } = relaxation;
+      await this.offerGreedy(model.costs.map((cost, k) => cost * (1 - DISCOUNT * fractions[k])));
     }
     if (!settled()) this.relaxation = relaxation;
   }
@@ -131,6 +133,12 @@ export class ComponentSearch {
     this.cover = origins ? found.map((column) => origins[column]) : found;
     this.cost = this.model.costOf(this.cover);
     this.run = undefined;
+  }
+
+  /** @param costs - What the columns seem to cost. */
+  private async offerGreedy(costs: Float64Array): Promise<void> {
+    const { columns, height } = this.model;
+    this.offer(await runStages(bucketGreedy(columns, costs, height), this.clock));
   }
 
   private async startRun(): Promise<Run | undefined> {

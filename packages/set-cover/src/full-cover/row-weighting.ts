@@ -116,9 +116,9 @@ export class RowWeighting {
   /** The column of a row that is best to add, or −1. The one dropped longest ago wins a tie. */
   private bestIn(row: number): number {
     const { start, items } = this.rows;
-    const { dropped, random } = this;
+    const { dropped, random, costs } = this;
     const next = this.queue.first();
-    const price = next < 0 ? 0 : this.losses.byColumn[next] / this.costs[next];
+    const price = next < 0 ? 0 : this.losses.byColumn[next] / costs[next];
     const recent = this.turn - random.below(TENURE);
     const length = start[row + 1] - start[row];
     const sampled = length > CANDIDATES;

@@ -6,17 +6,17 @@
 import { createRandom } from "@subcover/core";
 import { reaches } from "@subcover/core/internal";
 import type { Model } from "../model/model";
-import { splitComponents, type Component } from "../presolve/components";
-import { findKernel } from "../presolve/fixed-point";
-import { bothWays } from "../presolve/incidence";
-import { Meter } from "../presolve/meter";
+import { splitComponents } from "../presolve/components";
+import { findKernel, type Kernel } from "../presolve/fixed-point";
+import { bothWays, sizeOf } from "../presolve/incidence";
+import { complete, Meter } from "../meter";
 import type { Postsolve } from "../presolve/postsolve";
 import { Effort, runStages, type Stages } from "../search/effort";
 import { Incumbent } from "../search/incumbent";
 import type { PricedSearchOptions } from "../search/priced";
 import { Refinement } from "../search/refinement";
+import { bucketGreedy } from "./bucket-greedy";
 import { ComponentSearch } from "./component-search";
-import { quickCover } from "./quick-cover";
 
 /** Steps for all the components together: so many a unit of size, at most. */
 interface Allowance {
@@ -42,15 +42,29 @@ export interface FullCoverResult {
 }
 
 interface Split {
-  readonly components: readonly Component[];
+  readonly searches: readonly ComponentSearch[];
   readonly postsolve: Postsolve;
 }
 
-function* split({ columns: lists, costs, height }: Model): Stages<Split> {
+function* kernelOf({ columns: lists, costs, height }: Model): Stages<Kernel> {
   const meter = new Meter();
   const [columns, rows] = yield* bothWays(lists, height, meter);
-  const { matrix, postsolve } = yield* findKernel({ columns, rows, costs }, meter);
-  return { components: yield* splitComponents(matrix, meter), postsolve };
+  return yield* findKernel({ columns, rows, costs }, meter);
+}
+
+function* split(
+  { matrix, postsolve }: Kernel,
+  { divisor, clock, seed }: PricedSearchOptions,
+): Stages<Split> {
+  const meter = new Meter();
+  const searches: ComponentSearch[] = [];
+  for (const component of yield* splitComponents(matrix, meter)) {
+    searches.push(
+      new ComponentSearch(component, divisor, clock, createRandom(seed, searches.length)),
+    );
+    if (meter.due(500)) yield;
+  }
+  return { searches, postsolve };
 }
 
 /** The steps that a unit of size gets, when these components share an allowance. */
@@ -65,34 +79,37 @@ function suitsRefinement({ model: { costs, width, height } }: ComponentSearch): 
 
 class Turns {
   private readonly searches: readonly ComponentSearch[];
+  private readonly postsolve: Postsolve;
   private reported: number;
 
-  /** @param toBeat - The cost of the caller's cover. */
+  /** @param toBeat - The cost of the cover that there is already. */
   constructor(
-    private readonly parts: Split,
+    { searches, postsolve }: Split,
     private readonly options: PricedSearchOptions,
     private readonly toBeat: number,
   ) {
-    const { divisor, clock, seed } = options;
-    this.searches = parts.components.map(
-      ({ matrix }, k) => new ComponentSearch(matrix, divisor, clock, createRandom(seed, k)),
-    );
+    this.searches = searches;
+    this.postsolve = postsolve;
     this.reported = toBeat;
   }
 
+  /** Infinity until each component has a cover. */
+  get cost(): number {
+    return this.searches.reduce((total, { cost }) => total + cost, this.postsolve.cost);
+  }
+
   get bound(): number {
-    return this.searches.reduce((total, { bound }) => total + bound, this.parts.postsolve.cost);
+    return this.searches.reduce((total, { bound }) => total + bound, this.postsolve.cost);
   }
 
   /** The components' best covers, as one cover of the whole model. */
   columns(): Int32Array {
     const kernel: number[] = [];
-    this.searches.forEach((search, k) => {
+    for (const search of this.searches) {
       const columns = search.columns();
-      const { origins } = this.parts.components[k];
-      for (let i = 0; i < columns.length; i++) kernel.push(origins[columns[i]]);
-    });
-    return this.parts.postsolve.restore(kernel);
+      for (let i = 0; i < columns.length; i++) kernel.push(search.origins[columns[i]]);
+    }
+    return this.postsolve.restore(kernel);
   }
 
   async run(): Promise<void> {
@@ -113,7 +130,7 @@ class Turns {
   /** Reports any gain, and returns the components in which there may be more. */
   private open(among: readonly ComponentSearch[] = this.searches): ComponentSearch[] {
     const { report, known = 0, clock } = this.options;
-    const cost = this.searches.reduce((total, s) => total + s.cost, this.parts.postsolve.cost);
+    const { cost } = this;
     if (cost < this.reported) report?.((this.reported = cost));
     const done = reaches(Math.max(known, this.bound), Math.min(cost, this.toBeat));
     return done || clock.stopped ? [] : among.filter(({ settled }) => !settled);
@@ -168,16 +185,32 @@ export async function solveFullCover(
   model: Model,
   options: PricedSearchOptions,
 ): Promise<FullCoverResult> {
-  const { clock, start } = options;
-  const parts = await runStages(split(model), clock);
-  if (parts === undefined) {
-    return { columns: start ?? quickCover(model.columns, model.costs, model.height), bound: 0 };
-  }
-  const toBeat = start ? model.costOf(start) : Infinity;
+  const { clock } = options;
+  const start =
+    options.start ??
+    (await complete(bucketGreedy(model.columns, model.costs, model.height), clock));
+  const kernel = await runStages(kernelOf(model), clock);
+  const parts = kernel && (await runStages(split(kernel, options), clock));
+  if (parts === undefined) return { columns: start, bound: 0 };
+  const toBeat = model.costOf(start);
   const turns = new Turns(parts, options, toBeat);
   await turns.run();
-  const columns = turns.columns();
-  const cost = model.costOf(columns);
-  if (start && toBeat <= cost) return { columns: start, bound: Math.min(turns.bound, toBeat) };
-  return { columns, bound: Math.min(turns.bound, cost) };
+  const columns = reaches(turns.cost, toBeat) ? start : turns.columns();
+  return { columns, bound: Math.min(turns.bound, model.costOf(columns)) };
+}
+
+/** The same, but undefined if the kernel's size is above `most` or the clock stops too soon. */
+export async function solveSmallKernel(
+  model: Model,
+  options: PricedSearchOptions,
+  most: number,
+): Promise<FullCoverResult | undefined> {
+  const kernel = await runStages(kernelOf(model), options.clock);
+  if (kernel === undefined || sizeOf(kernel.matrix) > most) return undefined;
+  const parts = await runStages(split(kernel, options), options.clock);
+  const turns = parts && new Turns(parts, options, Infinity);
+  await turns?.run();
+  return turns && turns.cost < Infinity
+    ? { columns: turns.columns(), bound: turns.bound }
+    : undefined;
 }

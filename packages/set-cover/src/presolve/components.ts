@@ -1,18 +1,18 @@
-import type { Lists } from "../model/model";
+import { Model, type Lists } from "../model/model";
 import type { Stages } from "../search/effort";
-import type { Meter } from "./meter";
-import { bothWays, countOf, type Incidence } from "./incidence";
+import type { Meter } from "../meter";
+import { countOf, transposed, type Incidence } from "./incidence";
 
 /** Rows and columns that share no entry with the rest, and so are covered on their own. */
 export interface Component {
-  readonly matrix: Incidence;
+  readonly model: Model;
   /** For each of its columns, that column's number in the whole. */
   readonly origins: Int32Array;
 }
 
 /**
- * Splits a matrix that has no empty line. Lines are numbered in breadth-first order, so that those
- * which a search uses together lie together in memory.
+ * Splits a matrix, and leaves out its empty columns. Lines are numbered in breadth-first order, so
+ * that those which a search uses together lie together in memory.
  */
 export function* splitComponents(whole: Incidence, meter: Meter): Stages<Component[]> {
   const { rows, columns, costs } = whole;
@@ -24,7 +24,7 @@ export function* splitComponents(whole: Incidence, meter: Meter): Stages<Compone
   const components: Component[] = [];
   let found = 0;
   for (let root = 0; root < costs.length; root++) {
-    if (seen[root] === 1) continue;
+    if (seen[root] === 1 || columns.start[root] === columns.start[root + 1]) continue;
     const first = found;
     let height = 0;
     seen[root] = 1;
@@ -47,12 +47,14 @@ export function* splitComponents(whole: Incidence, meter: Meter): Stages<Compone
     }
     const origins = order.subarray(first, found);
     const lists: Lists = {
-      start: start.slice(first, found + 1).map((offset) => offset - start[first]),
+      start: start.slice(first, found + 1),
       items: items.subarray(start[first], start[found]),
     };
-    const [ownColumns, ownRows] = yield* bothWays(lists, height, meter);
-    const ownCosts = new Float64Array(origins.length).map((_, k) => costs[origins[k]]);
-    components.push({ matrix: { columns: ownColumns, rows: ownRows, costs: ownCosts }, origins });
+    const ownCosts = new Float64Array(origins.length);
+    for (let k = 0; k < origins.length; k++) ownCosts[k] = costs[origins[k]];
+    for (let k = 0; k <= origins.length; k++) lists.start[k] -= start[first];
+    const ownRows = yield* transposed(lists, height, meter);
+    components.push({ model: Model.fullCover(lists, ownCosts, height, ownRows), origins });
     meter.steps += 1000;
   }
   return components;

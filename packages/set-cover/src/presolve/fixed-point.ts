@@ -1,10 +1,11 @@
 // Presolve: the rules, over and over, until none applies.
 //   Assumes    every mandatory row has the columns that it asks for
 //   Guarantee  a best answer to what is left, restored, is a best answer to the whole
-//   Steps      at most a fixed multiple of the matrix's size; it stops short if they run out
+//   Steps      at most a fixed multiple of the matrix's size; it stops short if they run out, or
+//              if a round has hardly shrunk a very large matrix
 import type { Model } from "../model/model";
 import type { Stages } from "../search/effort";
-import { Meter } from "./meter";
+import { Meter } from "../meter";
 import { bothWays, sizeOf, type Incidence } from "./incidence";
 import type { Lines } from "./lines";
 import { markedIn, Postsolve } from "./postsolve";
@@ -32,6 +33,8 @@ export const RULES: readonly Rule[] = [
 
 /** The steps that a full cover's presolve may take: so many a unit of size, and some besides. */
 const STEPS = { each: 100, besides: 3e7 };
+/** A matrix above this size gets another round only if the last one left less than this share. */
+const LARGE = { size: 1e6, share: 0.9 };
 /** Fewer rules hold for other models, and they find less. */
 const COLUMN_STEPS = { each: 10, besides: 1e7 };
 
@@ -48,6 +51,8 @@ export function* applyRules(
   limit: number,
 ): Stages<void> {
   const { rows, columns, meter } = reduction;
+  yield* rows.sign();
+  yield* columns.sign();
   const [onRows, onColumns] = ["rows", "columns"].map((side) =>
     rules.filter(({ on }) => on === side).map((rule) => rule.prepare(reduction)),
   );
@@ -72,22 +77,23 @@ export interface Kernel {
   readonly postsolve: Postsolve;
 }
 
-/** Presolves a full cover. No column of the kernel is free or empty. */
+/** Presolves a full cover. No column of the kernel is free. */
 export function* findKernel(whole: Incidence, meter: Meter): Stages<Kernel> {
   const limit = meter.steps + STEPS.each * sizeOf(whole) + STEPS.besides;
   const postsolve = new Postsolve();
   for (let matrix = whole; ;) {
+    const size = sizeOf(matrix);
     const reduction = new Reduction(matrix, COVER_ALL, meter);
-    const last = meter.steps >= limit;
-    if (last) yield* applyRules(reduction, [emptyColumns, freeColumns], Infinity);
-    else yield* applyRules(reduction, RULES, limit);
-    const folds = last ? [] : yield* folding.find(reduction);
-    if (reduction.changed || folds.length > 0) {
-      const origins = columnsLeft(reduction, folds);
-      postsolve.push({ costs: matrix.costs, origins, taken: reduction.taken, folds });
-      matrix = yield* rebuild(reduction, folds, origins);
-    } else if (meter.steps < limit) return { matrix, postsolve };
-    if (last) return { matrix, postsolve };
+    yield* applyRules(reduction, RULES, limit);
+    const exhausted = meter.steps >= limit;
+    if (exhausted) yield* applyRules(reduction, [emptyColumns, freeColumns], Infinity);
+    const folds = exhausted ? [] : yield* folding.find(reduction);
+    if (!reduction.changed && folds.length === 0) return { matrix, postsolve };
+    const origins = columnsLeft(reduction, folds);
+    postsolve.push({ costs: matrix.costs, origins, taken: reduction.taken, folds });
+    matrix = yield* rebuild(reduction, folds, origins);
+    const slow = sizeOf(matrix) > Math.max(LARGE.size, LARGE.share * size);
+    if (exhausted || slow) return { matrix, postsolve };
   }
 }
 

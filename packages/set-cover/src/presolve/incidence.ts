@@ -1,6 +1,6 @@
 import type { Lists } from "../model/model";
 import type { Stages } from "../search/effort";
-import type { Meter } from "./meter";
+import type { Meter } from "../meter";
 
 /** Which columns lie in which rows, both ways round, and what the columns cost. */
 export interface Incidence {

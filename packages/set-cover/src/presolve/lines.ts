@@ -1,5 +1,6 @@
 import { indices, type Lists } from "../model/model";
-import type { Meter } from "./meter";
+import type { Stages } from "../search/effort";
+import type { Meter } from "../meter";
 import { countOf } from "./incidence";
 
 /** The length of a line that has been deleted. */
@@ -38,7 +39,18 @@ export class Lines {
     this.waiting = count;
     this.queue = indices(count);
     this.queued = new Uint8Array(count).fill(1);
-    this.signatures = new Int32Array(count).fill(~0);
+    this.signatures = new Int32Array(count);
+  }
+
+  /** Computes the signatures. This comes before any search for a superset. */
+  *sign(): Stages<void> {
+    const { start, items, signatures } = this;
+    for (let line = 0; line < signatures.length; line++) {
+      let signature = 0;
+      for (let p = start[line], end = start[line + 1]; p < end; p++) signature |= bitOf(items[p]);
+      signatures[line] = signature;
+      if (this.meter.due(1 + start[line + 1] - start[line])) yield;
+    }
   }
 
   has(line: number): boolean {

@@ -1,4 +1,4 @@
-import type { Meter } from "./meter";
+import type { Meter } from "../meter";
 import { countOf, type Incidence } from "./incidence";
 import { Lines } from "./lines";
 
