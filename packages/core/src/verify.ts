@@ -143,6 +143,7 @@ export async function verify<E extends Element>(
   for (const id of wanted) if (!found.has(id)) problems.push(`${show(id)} is not in the input`);
 
   const entries: Entry<E>[] = [...found.values()].map((element, i) => problem.entry(element, i));
+  await oracle.costly?.value(entries.map((entry) => entry.prepared));
   const sampled = problem.select(entries).value;
   const prepared = entries.map((entry) => entry.prepared);
   const estimate = estimateAgain(oracle, prepared, claim.estimate?.steps);

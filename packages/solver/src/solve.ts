@@ -8,6 +8,7 @@ import {
   SourceFeed,
   type Goal,
 } from "@subcover/core/internal";
+import { isCostly, solveCostly } from "./costly/solve-costly";
 import type { BudgetOptions, BudgetSweepOptions, SolveOptions, SweepOptions } from "./options";
 import type { AnyResult } from "./pipeline/conclusion";
 import { openPoolRun } from "./pipeline/open";
@@ -20,6 +21,7 @@ async function solveEach<E extends Element, Result extends AnyResult<E>>(
   goals: readonly Goal[],
 ): Promise<Result[]> {
   const feed = new SourceFeed(source, options);
+  if (isCostly(options.oracle)) return (await solveCostly(feed, goals, options, name)) as Result[];
   const run = await openPoolRun(feed, goals, options, { ownOptions: [name] });
   return (await drive(run, feed)) as Result[];
 }

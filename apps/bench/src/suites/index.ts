@@ -13,8 +13,10 @@ import { small } from "./small";
 import { snap } from "./snap";
 import { speed } from "./speed";
 import { spread } from "./spread";
+import { stopping } from "./stopping";
 import { streams } from "./streams";
 import { summary } from "./summary";
+import { testReports } from "./test-reports";
 import { threads } from "./threads";
 
 export const SUITES: ReadonlyMap<string, Suite> = new Map(
@@ -38,5 +40,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     streams,
     scaling,
     threads,
+    stopping,
+    "test-reports": testReports,
   }),
 );

@@ -1,3 +1,4 @@
+import type { CostlyFunction } from "./costly-function";
 import type { CoverageView, CoveringView } from "./coverage-view";
 import type { Element } from "./element";
 
@@ -78,6 +79,8 @@ export interface Oracle<E extends Element = Element, P = unknown> {
    * stop in time. The last is that of `estimate`.
    */
   refine?(selected: readonly P[]): Iterable<Estimate>;
+  /** Capability: each call of f is dear, so the solver makes few, and can wait for them. */
+  readonly costly?: CostlyFunction<P>;
   /** Capability: elements can be stored in sketches and checkpoints. */
   readonly storage?: OracleStorage<E>;
 }

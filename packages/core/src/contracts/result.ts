@@ -69,6 +69,8 @@ export interface CoverResult<E> {
   readonly estimate: Estimate | null;
   /** Why the run ended early, if it did. */
   readonly stopped: "aborted" | "time-limit" | null;
+  /** What a costly function threw, if that ended the run. `stopped` is then `aborted`. */
+  readonly cause?: unknown;
   /** Sentences for a person. Their wording may change. */
   readonly notes: string[];
   readonly seed: number;
