@@ -4,3 +4,4 @@ export { growGreedily } from "./grow";
 export { LazyChoice, type Ranking } from "./lazy-choice";
 export { merit } from "./merit";
 export { removeRedundant } from "./remove-redundant";
+export { eachInTime, queryStride, selectInTime } from "./in-time";

@@ -27,7 +27,7 @@ const INPUTS: readonly Input[] = [
       "--oracle dominating --target 100%",
       "--oracle dominating --target 100% --algorithm greedy",
       "--oracle cut --target 60%",
-      "--oracle cut --target 200000 --algorithm single-pass --unconstrained local-search",
+      "--oracle cut --target 3000000 --algorithm single-pass --unconstrained local-search",
       "--oracle influence --target 10%",
     ],
   },

@@ -172,6 +172,7 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     const { target, floor, effort, report } = request;
     if (!this.byValue) return this.pricing.search(request);
     let { start } = request;
+    await clock.pause();
     const reached = this.reached(start, target);
     if (reached) report(totalCost(start));
     const settled = floor === Infinity || (reached && reaches(floor, totalCost(start)));

@@ -1,3 +1,4 @@
+import { eachInTime, queryStride, selectInTime } from "@subcover/baselines/internal";
 import type { Element } from "@subcover/core";
 import { pack, reaches, totalCost, type Entry, type SavedState } from "@subcover/core/internal";
 import type { Searching } from "../pipeline/methods";
@@ -94,9 +95,13 @@ export class GainPricing<E extends Element> implements Pricing<E> {
     const { problem, clock } = this.run;
     const { pool } = this;
     if (problem.omega === undefined || (await clock.pause())) return pool.entries;
-    const selection = problem.select(solution);
+    const selection = await selectInTime(problem, clock, solution);
+    if (!selection) return pool.entries;
     const paid = solution.filter((entry) => entry.cost > 0);
-    const ratios = Float64Array.from(paid, (entry) => selection.loss(entry) / entry.cost).sort();
+    const ratios = new Float64Array(paid.length);
+    const measure = (k: number): void => void (ratios[k] = selection.loss(paid[k]) / paid[k].cost);
+    if (!(await eachInTime(paid.length, clock, measure, queryStride(problem)))) return pool.entries;
+    ratios.sort();
     const least = (problem.omega / 2) * (ratios[Math.floor(ratios.length / 10)] ?? 0);
     const stride = Math.ceil(Math.min(65_536, (10 * STRETCH) / workOf(problem)));
     for (let count = stride; count < pool.entries.length; count += stride) {

@@ -1,4 +1,4 @@
-import { removeRedundant } from "@subcover/baselines/internal";
+import { removeRedundant, selectInTime } from "@subcover/baselines/internal";
 import type { Element } from "@subcover/core";
 import { reaches } from "@subcover/core/internal";
 import { roundUp } from "@subcover/set-cover/internal";
@@ -27,10 +27,14 @@ export class SubmodularSearch<E extends Element> extends GainPricing<E> implemen
     const { entries, divisor, whole } = this.pool;
     const { target } = request;
     let { start } = request;
-    let reached = reaches(problem.select(start).value, target);
+    const selection = await selectInTime(problem, clock, start);
+    if (!selection) return { chosen: start, bound: 0 };
+    let reached = reaches(selection.value, target);
     if (!reached && problem.oracle.monotone !== false) {
       // Greedy stalls where elements are worth something only together.
-      reached = reaches(problem.select(entries).value, target);
+      const everything = await selectInTime(problem, clock, entries);
+      if (!everything) return { chosen: start, bound: 0 };
+      reached = reaches(everything.value, target);
       if (reached) start = await removeRedundant(problem, clock, entries, target);
       else if (problem.monotone) return { chosen: start, bound: Infinity };
     }
