@@ -156,7 +156,7 @@ const SAMPLES = {
   ],
   "vitest's JSON": [
     timed,
-    '{"numTotalTests":1,"testResults":[{"name":"a.js","startTime":1,"endTime":3,"assertionResults":[{"fullName":"1","duration":2,"status":"passed"}]}]}',
+    '{"numTotalTestSuites":1,"testResults":[{"name":"a.js","startTime":1,"endTime":3,"assertionResults":[{"fullName":"1","duration":2,"status":"passed"}]}]}',
   ],
 };
 

@@ -91,9 +91,8 @@ describe("coverage.py", () => {
       const bytes = Buffer.from(coverageJson({ "a.py": contexts }, seed - 1));
       expect(bytes.length).toBeGreaterThan(2 * 2 ** 20);
       const read = await sets(chunked(bytes, 9973));
-      expect(JSON.stringify(read.map(({ id, items }) => [id, items]))).toBe(
-        JSON.stringify([...expected]),
-      );
+      const listed = (pairs) => pairs.map((pair) => JSON.stringify(pair)).sort();
+      expect(listed(read.map(({ id, items }) => [id, items]))).toEqual(listed([...expected]));
       await refusal(sets(bytes.subarray(0, -1)));
     }));
 
@@ -187,6 +186,8 @@ it("takes no other input for a report", async () => {
     '{"files": ["a"], "meta": ["b"]}',
     '{"id": "a", "items": ["mutants"]}',
     "TN:1,x\nSF:2,y\n",
+    '{"id": "a", "numTotalTests": 2, "testResults": ["x"]}',
+    '{"m": {"path": "a"}, "s": {}, "items": [1]}',
   ]) {
     expect(await isTestReport(file("other", text))).toBe(false);
   }

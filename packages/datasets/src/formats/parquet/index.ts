@@ -6,6 +6,6 @@ export const PARQUET: FileFormat = {
   reads: ["sets", "graph", "vectors", "records", "amounts"],
   takes: TABLE_OPTIONS,
   marked: ({ input }) => startsWith(input.head, "PAR1\x15"),
-  named: /\.parquet$/,
+
   readers: async () => ({ grid: (await import("./read")).readParquet }),
 };

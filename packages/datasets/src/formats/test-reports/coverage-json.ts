@@ -36,6 +36,8 @@ export async function readCoverageJson(subject: Subject, suite: Suite): Promise<
     cursor.entries(() => pairs.add(line, names.read(cursor, "a context")));
   });
   const contexts = new Contexts(suite, names.labels.map(String));
+  // The report keeps no order of tests. That of their names keeps a file's tests together.
+  for (const name of names.labels.map(String).sort()) contexts.testOf(name);
   const tests = names.labels.map((name) => contexts.testOf(String(name)));
   const { starts, members } = pairs.group(lines.length);
   lines.forEach(([path, line], index) => {

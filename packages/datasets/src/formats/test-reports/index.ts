@@ -60,11 +60,7 @@ export const LCOV: ReportFormat = report({
 /** istanbul's `coverage-final.json`, which vitest, jest, nyc and c8 write. */
 export const ISTANBUL: ReportFormat = report({
   takes: ["cover"],
-  marked: (subject) =>
-    hasKey(
-      subject,
-      /^\s*\{\s*"[^"]*"\s*:\s*\{(\s*"data"\s*:\s*\{)?[^{}]*"(statementMap|path)"[^]*"(statementMap|s)"\s*:\s*\{/,
-    ),
+  marked: (subject) => hasKey(subject, /^\s*\{\s*"[^"]*"\s*:\s*\{[^]*"statementMap"\s*:\s*\{/),
   named: /^coverage-final\.json$/,
   load: async () => (await import("./istanbul")).readIstanbul,
 });
@@ -73,19 +69,16 @@ export const ISTANBUL: ReportFormat = report({
 export const STRYKER: ReportFormat = report({
   marked: (subject) =>
     hasKey(subject, /"mutants"\s*:\s*\[/, "files") ||
-    hasKey(subject, /"schemaVersion"\s*:/, "thresholds"),
+    hasKey(subject, /"schemaVersion"\s*:/, "thresholds", "files"),
   load: async () => (await import("./stryker")).readStryker,
 });
 
 /** Which kind of file holds tests' durations, if this one does. */
 export function durationsFormat(subject: Subject): "junit" | "json" | undefined {
   if (/^testsuites?$/.test(xmlRoot(subject) ?? "")) return "junit";
-  return hasKey(
-    subject,
-    /^\s*\{[^{]*"num(Total|Failed)Test(Suite)?s"\s*:|^\s*\{[^{]*"testResults"\s*:\s*\[/,
-  )
-    ? "json"
-    : undefined;
+  const results =
+    hasKey(subject, /"numTotalTestSuites"\s*:/) && jsonStart(subject)?.fields.has("testResults");
+  return results ? "json" : undefined;
 }
 
 export async function timed(subject: Subject): Promise<Durations> {
@@ -98,7 +91,7 @@ export function otherReport(subject: Subject): string | undefined {
     return "a report of tests' durations; give it as `costs` beside a coverage report, or in a program read it with readDurations";
   const totals =
     xmlRoot(subject) === "coverage" ||
-    hasKey(subject, /"lines"\s*:\s*\{\s*"total"[^}]*"pct"/, "total");
+    hasKey(subject, /"lines"\s*:\s*\{\s*"total"[^}]{0,200}"pct"/, "total");
   if (!totals) return undefined;
   return "a coverage report with no per-test data; for Python run pytest --cov --cov-context=test and read .coverage, and otherwise save an lcov or istanbul report for each test and give `eachFile`";
 }
