@@ -1,6 +1,7 @@
 import type { Suite } from "../suite";
 import { cuts } from "./cuts";
 import { hard, hardSpeed, hardWeighted } from "./hard";
+import { forms } from "./forms";
 import { mip } from "./mip";
 import { onePass } from "./one-pass";
 import { paper } from "./paper";
@@ -30,6 +31,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     "hard-speed": hardSpeed,
     "hard-weighted": hardWeighted,
     "one-pass": onePass,
+    forms,
     cuts,
     spread,
     summary,
