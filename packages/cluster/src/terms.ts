@@ -4,6 +4,7 @@ import {
   checkEpsilon,
   checkList,
   coveringOf,
+  hasOwnTotal,
   isId,
   parseGoal,
   Problem,
@@ -113,7 +114,7 @@ export function termsOf<E extends Element>(
 
 /** True if shards can start at once: the merged pool finds the total and the required elements. */
 export function needsNoTotals(oracle: Oracle, { algorithm }: Method): boolean {
-  return algorithm === "auto" && coveringOf(oracle) !== undefined && oracle.tally === undefined;
+  return algorithm === "auto" && coveringOf(oracle) !== undefined && !hasOwnTotal(oracle);
 }
 
 /** Refuses terms that only a run over the whole input could settle. */

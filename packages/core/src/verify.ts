@@ -5,7 +5,7 @@ import type { Source } from "./contracts/source";
 import { agree, reaches } from "./contracts/tolerance";
 import { costOf, isId, show } from "./runtime/checks";
 import { Clock } from "./runtime/clock";
-import { CoverageTally, coveringOf, hasGroupTargets } from "./runtime/coverage-tally";
+import { CoverageTally, coveringOf, hasGroupTargets, hasOwnTotal } from "./runtime/coverage-tally";
 import { estimateAgain } from "./runtime/estimate";
 import { Passes } from "./runtime/passes";
 import { checkList, Problem, totalCost, type Entry } from "./runtime/problem";
@@ -133,7 +133,7 @@ export async function verify<E extends Element>(
     });
   const problem = new Problem(await ready(options.oracle, claim.seed, read), {});
   const { oracle } = problem;
-  const full = !("budget" in claim) && claim.total === claim.target && !oracle.tally;
+  const full = !("budget" in claim) && claim.total === claim.target && !hasOwnTotal(oracle);
   const tallied = hasGroupTargets(oracle) || (full && (passes.count === 0 || passes.rereadable));
   const view = coveringOf(oracle);
   const tally = view && tallied ? new CoverageTally(view) : undefined;

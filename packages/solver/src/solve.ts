@@ -32,7 +32,8 @@ function checkSome<T>(name: string, list: readonly T[]): readonly T[] {
 }
 
 /**
- * Finds a cheap set that reaches the whole target, and a lower bound on the cheapest.
+ * Finds a cheap set that reaches the whole target, and a lower bound on the cheapest. `target` may be
+ * left out if the oracle has a `groupTarget`.
  *
  * - Assumes: nothing. A bound needs a coverage view, an ω, or an input small enough to search exactly.
  * - Guarantee: the bound is proved for the run. If the input fits the pool, the set costs no more
@@ -43,9 +44,10 @@ function checkSome<T>(name: string, list: readonly T[]): readonly T[] {
  */
 export async function solve<E extends Element>(
   source: Source<E>,
-  options: SolveOptions<E>,
+  options: SolveOptions<E> | Omit<SolveOptions<E>, "target">,
 ): Promise<CoverResult<E>> {
-  const goals = [parseTarget(options.target)];
+  const { target, oracle } = options as Partial<SolveOptions<E>>;
+  const goals = [parseGoal({ target, oracle })];
   return (await solveEach<E, CoverResult<E>>(source, options, "target", goals))[0];
 }
 

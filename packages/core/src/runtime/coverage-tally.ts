@@ -4,7 +4,6 @@ import type { Oracle, Tally } from "../contracts/oracle";
 import type { GroupStanding, Unreachable } from "../contracts/result";
 import { reaches } from "../contracts/tolerance";
 import { show } from "./checks";
-import { absolute } from "./target";
 
 /** A result names this many of the items that nothing covers, and a note this many. */
 const LISTED = 10;
@@ -15,6 +14,16 @@ export function coveringOf(
   oracle: Pick<Oracle, "coverage" | "covering">,
 ): CoveringView<unknown> | undefined {
   return oracle.coverage ?? oracle.covering;
+}
+
+/** True if what a percentage is of cannot be found from an oracle's view alone. */
+export function hasOwnTotal(oracle: Pick<Oracle, "tally">): boolean {
+  return oracle.tally !== undefined && !(oracle.tally() instanceof CoverageTally);
+}
+
+/** Multiplying first keeps 7% of 100 at exactly 7. */
+export function shareOf(total: number, percent: number): number {
+  return percent === 100 ? total : (percent * total) / 100;
 }
 
 export function hasGroupTargets(oracle: Pick<Oracle, "coverage" | "covering">): boolean {
@@ -29,11 +38,13 @@ export class CoverageTally implements Tally<unknown> {
   weights: Float64Array = new Float64Array(256);
   /** The elements that cover each item, counted as far as its demand. */
   covers: Int32Array = new Int32Array(256);
-  /** The weight of the items that have their whole demand. */
-  private satisfied: number = 0;
+  /** For each part, the weight of the items that have their whole demand. */
+  private readonly satisfied: Float64Array;
   private known: number | undefined;
 
-  constructor(readonly view: CoveringView<unknown>) {}
+  constructor(readonly view: CoveringView<unknown>) {
+    this.satisfied = new Float64Array(view.caps?.limits.length ?? 1);
+  }
 
   add(prepared: unknown): void {
     const items = this.view.items(prepared);
@@ -46,8 +57,7 @@ export class CoverageTally implements Tally<unknown> {
 
   /** What a percentage is of: f(everything), with the counted items that nothing covers. */
   total(): number {
-    const { caps, named } = this.view;
-    if (!caps && !this.view.demand && !named?.counted) return this.satisfied;
+    const { caps } = this.view;
     return (this.known ??= this.partTotals().reduce(
       (total, part, p) => total + Math.min(part, caps?.limits[p] ?? Infinity),
       0,
@@ -65,9 +75,10 @@ export class CoverageTally implements Tally<unknown> {
   }
 
   /** The total of each part, before its cap. */
-  partTotals(): Float64Array {
-    const { caps } = this.view;
-    const totals = new Float64Array(caps?.limits.length ?? 1);
+  private partTotals(): Float64Array {
+    const { caps, named } = this.view;
+    if (!this.view.demand && !named?.counted) return this.satisfied;
+    const totals = new Float64Array(this.satisfied.length);
     this.eachCounted((item, _, weight) => (totals[caps ? caps.of(item) : 0] += weight));
     return totals;
   }
@@ -110,7 +121,7 @@ export class CoverageTally implements Tally<unknown> {
   groups(selected: readonly unknown[]): GroupStanding[] {
     const { groups } = this.view;
     if (groups?.percent === undefined) return [];
-    const goal = { amount: groups.percent, percent: true };
+    const { percent } = groups;
     const held = this.coversBy(selected);
     const sums = groups.names.map((name) => ({ name, value: 0, total: 0, whole: true }));
     this.eachCounted((item, covers, weight) => {
@@ -123,10 +134,10 @@ export class CoverageTally implements Tally<unknown> {
       }
     });
     // Groups that match nothing in the input are a mistake, and must not pass as met.
-    const matched = goal.amount === 0 || sums.some(({ total }) => total > 0);
+    const matched = percent === 0 || sums.some(({ total }) => total > 0);
     return sums.map(({ name, value, total, whole }) => {
-      const target = absolute(goal, total);
-      const reached = matched && (goal.amount === 100 ? whole : reaches(value, target));
+      const target = shareOf(total, percent);
+      const reached = matched && (percent === 100 ? whole : reaches(value, target));
       return { name, value, target, total, reached };
     });
   }
@@ -136,7 +147,8 @@ export class CoverageTally implements Tally<unknown> {
     const { caps } = this.view;
     const held = this.coversBy(selected);
     const totals = caps && this.partTotals();
-    const needed = (part: number): boolean => !caps || (totals?.[part] ?? 0) <= caps.limits[part];
+    const needed = (part: number): boolean =>
+      !caps || reaches(caps.limits[part], totals?.[part] ?? 0);
     let lacking = false;
     this.eachCounted((item, covers) => {
       lacking ||= (held[item] ?? 0) < covers && needed(caps ? caps.of(item) : 0);
@@ -169,7 +181,8 @@ export class CoverageTally implements Tally<unknown> {
     if (before === demand || more === 0) return;
     if (before === 0) this.weights[item] = this.view.weight(item);
     this.covers[item] = Math.min(demand, before + more);
-    if (before + more >= demand) this.satisfied += this.weights[item];
+    if (before + more >= demand)
+      this.satisfied[this.view.caps?.of(item) ?? 0] += this.weights[item];
     this.known = undefined;
   }
 

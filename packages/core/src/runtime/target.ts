@@ -1,6 +1,7 @@
 import { badOption, checkNumber, isAmount } from "./checks";
 import { SubcoverError } from "../contracts/error";
 import type { Target } from "../contracts/options";
+import { hasGroupTargets, shareOf } from "./coverage-tally";
 
 /** A checked target or budget. */
 export interface Goal {
@@ -15,9 +16,11 @@ export function parseBudget(budget: unknown): Goal {
   return { amount, percent: false, budget: true };
 }
 
-/** The goal of options that have a target or a budget. */
-export function parseGoal({ target, budget }: { target?: Target; budget?: number }): Goal {
-  if (budget === undefined) return parseTarget(target as Target);
+/** The goal of options that have a target or a budget, or an oracle whose groups have targets. */
+export function parseGoal(options: { target?: Target; budget?: number; oracle?: unknown }): Goal {
+  const { target, budget, oracle } = options;
+  const grouped = typeof oracle === "object" && oracle !== null && hasGroupTargets(oracle);
+  if (budget === undefined) return parseTarget((target ?? (grouped ? 0 : target)) as Target);
   if (target === undefined) return parseBudget(budget);
   throw new SubcoverError("option", "`target` and `budget` cannot both be given; choose one");
 }
@@ -31,8 +34,7 @@ export function parseTarget(target: Target): Goal {
   return { amount, percent };
 }
 
-/** The goal as a value. Multiplying first keeps 7% of 100 at exactly 7. */
+/** The goal as a value. */
 export function absolute({ amount, percent }: Goal, total: number): number {
-  if (!percent) return amount;
-  return amount === 100 ? total : (amount * total) / 100;
+  return percent ? shareOf(total, amount) : amount;
 }

@@ -9,6 +9,7 @@ import {
   type Selection,
   type Survey,
   type SurveyContext,
+  type Tally,
   type Target,
 } from "@subcover/core";
 import {
@@ -20,7 +21,7 @@ import {
   type Goal,
 } from "@subcover/core/internal";
 import { preparedBy } from "../members";
-import { checkPart, checkUngrouped, estimateOf, surveyOf, tallyOf } from "./parts";
+import { checkPart, checkUngrouped, estimateOf, surveyOf, tallyOf, viewTally } from "./parts";
 
 class CappedSelection implements Selection<unknown> {
   constructor(
@@ -80,6 +81,11 @@ function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> 
     const { value, low, high, confidence } = estimateOf(part, selected);
     return { value: cap(value), low: cap(low), high: cap(high), confidence };
   }
+  function tally(): Tally<unknown> {
+    const inner = tallyOf(part);
+    return { add: (prepared) => inner?.add(prepared), total: () => cap(inner?.total() ?? limit) };
+  }
+  const covering = cappedView(part, limit);
   return {
     name: "capped",
     monotone: true,
@@ -90,11 +96,8 @@ function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> 
     work,
     prepare: (element) => preparedBy(part, element),
     select: () => new CappedSelection(part.select(), limit),
-    covering: cappedView(part, limit),
-    tally() {
-      const tally = tallyOf(part);
-      return { add: (prepared) => tally?.add(prepared), total: () => cap(tally?.total() ?? limit) };
-    },
+    covering,
+    tally: viewTally(covering, [part]) ?? tally,
     estimate: part.estimate && estimate,
     storage: storage && {
       settings: () => ({ oracle: { name, settings: storage.settings() }, limit }),

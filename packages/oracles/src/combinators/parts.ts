@@ -1,6 +1,7 @@
 import {
   SubcoverError,
   type AnyOracle,
+  type CoveringView,
   type Element,
   type Estimate,
   type Oracle,
@@ -8,7 +9,14 @@ import {
   type SurveyContext,
   type Tally,
 } from "@subcover/core";
-import { checkOracle, hasGroupTargets, isPending, Problem } from "@subcover/core/internal";
+import {
+  checkOracle,
+  CoverageTally,
+  hasGroupTargets,
+  hasOwnTotal,
+  isPending,
+  Problem,
+} from "@subcover/core/internal";
 import { valueOf } from "../members";
 
 /** Refuses what is neither kind of oracle. */
@@ -34,6 +42,14 @@ export function surveyOf<E extends Element>(part: AnyOracle<E>, context: SurveyC
 /** The tally that a run would use for this part alone. */
 export function tallyOf(part: Oracle): Tally<unknown> | undefined {
   return new Problem(part, {}).tally();
+}
+
+/** The tally of a combination whose view gives its total, as it does if those of its parts give theirs. */
+export function viewTally(
+  view: CoveringView<unknown> | undefined,
+  parts: readonly Pick<Oracle, "tally">[],
+): (() => Tally<unknown>) | undefined {
+  return view && !parts.some(hasOwnTotal) ? () => new CoverageTally(view) : undefined;
 }
 
 /** A part's estimate. That of an exact oracle is its value. */

@@ -1,6 +1,7 @@
 import type { Basis, Element, Estimate, Oracle, Selection, Tally } from "@subcover/core";
+import { coveringOf } from "@subcover/core/internal";
 import { preparedBy } from "../members";
-import { checkUngrouped, estimateOf, tallyOf } from "./parts";
+import { checkUngrouped, estimateOf, tallyOf, viewTally } from "./parts";
 import { sumViews } from "./sum-coverage";
 import { sumStorage } from "./sum-storage";
 import { weigh, type Parts, type Term } from "./terms";
@@ -81,6 +82,7 @@ export function sumOracle<E extends Element>(terms: readonly Term<E>[]): Oracle<
   const totalled = oracles.every(
     (oracle) => oracle.tally !== undefined || oracle.monotone === true,
   );
+  const views = sumViews(terms);
   const oracle: Oracle<E, Parts> = {
     name: "weighted-sum",
     monotone: oracles.every(({ monotone }) => monotone === true) || undefined,
@@ -90,8 +92,10 @@ export function sumOracle<E extends Element>(terms: readonly Term<E>[]): Oracle<
     work: oracles.reduce((sum, { work = DEFAULT_WORK }) => sum + work, 0),
     prepare: (element) => oracles.map((part) => preparedBy(part, element)),
     select: () => new SumSelection(terms),
-    ...sumViews(terms),
-    tally: totalled ? () => sumTally(terms) : undefined,
+    ...views,
+    tally: totalled
+      ? (viewTally(coveringOf(views), oracles) ?? (() => sumTally(terms)))
+      : undefined,
     estimate: estimated ? (selected) => sumEstimate(terms, selected) : undefined,
     storage: sumStorage(terms),
   };

@@ -139,5 +139,3 @@ export class LabelledItems extends Items {
     this.lastMet = grown(this.lastMet, this.count);
   }
 }
-
-export type { WeightOptions } from "./options";

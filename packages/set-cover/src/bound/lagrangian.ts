@@ -11,7 +11,7 @@ import { finish, type Effort, type Stages } from "../search/effort";
 import { ColumnTerm } from "./column-term";
 import { pickCore } from "./core";
 import { PrimalDual, type Iterate } from "./primal-dual";
-import { multiplierOf, rowTerm, rowTermWithin, type Multipliers } from "./row-term";
+import { multiplierOf, rowTerm, rowTermFor, type Multipliers } from "./row-term";
 
 const FIRST_ITERATIONS = 16;
 const MOST_ITERATIONS = 100;
@@ -21,21 +21,68 @@ const PATIENCE = 4;
 /** Where a relaxation starts from. */
 export type WarmStart = Pick<Iterate, "prices" | "fractions">;
 
+/** What a relaxation works out before its first round. */
+interface Outset {
+  /** Each row's scale of prices. */
+  readonly floor: Float64Array;
+  readonly point: Iterate;
+  /** The reduced costs and the column term at the point. */
+  readonly latest: Float64Array;
+  readonly columnTerm: ColumnTerm;
+}
+
 /** Prices at which no column is worth more than it costs: each row's cheapest share of a column. */
 function floorPrices(model: Model): Float64Array {
   const { start, items } = model.columns;
-  const { weights, groups } = model;
-  const rigid = (row: number): boolean =>
-    model.slack === 0 && (!groups || groups.slacks[groups.of[row]] === 0);
-  const sizes = weights.map((weight, row) => (rigid(row) ? 1 : weight));
-  const ratios = new Float64Array(model.height).fill(Infinity);
+  const { weights, groups, height } = model;
+  const sizes = weights.slice();
+  for (let row = 0; model.slack === 0 && row < height; row++) {
+    if (!groups || groups.slacks[groups.of[row]] === 0) sizes[row] = 1;
+  }
+  const prices = new Float64Array(height).fill(Infinity);
   for (let column = 0; column < model.width; column++) {
     const ratio = model.costs[column] / sumOver(model.columns, column, sizes);
     for (let p = start[column]; p < start[column + 1]; p++) {
-      if (ratio < ratios[items[p]]) ratios[items[p]] = ratio;
+      if (ratio < prices[items[p]]) prices[items[p]] = ratio;
     }
   }
-  return ratios.map((ratio, row) => ratio * sizes[row]);
+  for (let row = 0; row < height; row++) prices[row] *= sizes[row];
+  return prices;
+}
+
+/** Caps the prices of the optional rows. At a multiplier of 0 a step size still needs their scale. */
+function capAbove0(model: Model, prices: Float64Array, multipliers: Multipliers): void {
+  for (let row = 0; row < model.height; row++) {
+    const cap = multiplierOf(model, multipliers, row) * model.weights[row];
+    if (cap > 0 && cap < prices[row] && !model.isMandatory(row)) prices[row] = cap;
+  }
+}
+
+/** Fills in the reduced costs at some prices. */
+function priceColumns(model: Model, prices: Float64Array, reduced: Float64Array): ColumnTerm {
+  const term = new ColumnTerm();
+  for (let column = 0; column < model.width; column++) {
+    const worth = sumOver(model.columns, column, prices);
+    reduced[column] = model.costs[column] - worth;
+    term.add(worth, model.costs[column]);
+  }
+  return term;
+}
+
+function* outsetOf(model: Model, warm: WarmStart | undefined): Stages<Outset> {
+  const floor = floorPrices(model);
+  yield;
+  const atFloor = rowTermFor(model, floor, 0);
+  capAbove0(model, floor, atFloor.multipliers);
+  yield;
+  const start = warm ?? { prices: floor.slice(), fractions: new Float64Array(model.width) };
+  const latest = new Float64Array(model.width);
+  const columnTerm = priceColumns(model, start.prices, latest);
+  yield;
+  const { multipliers, slack } = warm
+    ? rowTermFor(model, warm.prices, columnTerm.totals[0])
+    : atFloor;
+  return { floor, point: { ...start, slack, multipliers }, latest, columnTerm };
 }
 
 export class Relaxation {
@@ -57,27 +104,20 @@ export class Relaxation {
     readonly model: Model,
     warm?: WarmStart,
     private readonly precision: number = 1e-4,
+    outset: Outset = finish(outsetOf(model, warm)),
   ) {
-    const { weights, budget } = model;
-    const termAt = (prices: Float64Array, spend: number | undefined) =>
-      spend === undefined ? rowTerm(model, prices) : rowTermWithin(model, prices, spend);
-    const floor = floorPrices(model);
-    const atFloor = termAt(floor, budget);
-    // At a multiplier of 0 the optional rows are all skipped, but a step size still needs a scale.
-    this.floor = floor.map((price, row) => {
-      const cap = multiplierOf(model, atFloor.multipliers, row) * weights[row];
-      return model.isMandatory(row) || cap === 0 ? price : Math.min(price, cap);
-    });
+    this.floor = outset.floor;
+    this.point = outset.point;
+    this.latest = outset.latest;
     this.prices = new Float64Array(model.height);
     this.reduced = new Float64Array(model.width);
-    this.latest = new Float64Array(model.width);
-    const start = warm ?? { prices: this.floor.slice(), fractions: new Float64Array(model.width) };
-    const columnTerm = this.price(start.prices);
-    const spend = budget === undefined ? undefined : budget + columnTerm.totals[0];
-    const { multipliers, slack } = warm ? termAt(warm.prices, spend) : atFloor;
-    this.multipliers = multipliers;
-    this.point = { ...start, slack, multipliers: scaled(multipliers, 1) };
-    this.evaluate(columnTerm);
+    this.multipliers = scaled(outset.point.multipliers, 1);
+    this.evaluate(outset.columnTerm);
+  }
+
+  /** The constructor in stages, for a model that may be large. */
+  static *create(model: Model, warm?: WarmStart, precision?: number): Stages<Relaxation> {
+    return new Relaxation(model, warm, precision, yield* outsetOf(model, warm));
   }
 
   /** No choice that meets the goal has a lower objective. */
@@ -113,15 +153,22 @@ export class Relaxation {
 
   *roundInStages(): Stages<number> {
     const { model, point, latest } = this;
+    // The first use of the rows transposes the matrix.
+    yield void model.rows;
     const shape = { depth: 3, extra: Math.min(model.height, model.width >> 3) };
     const core = pickCore(model, latest, shape, (column) => point.fractions[column] > 0);
     yield;
-    const scales = this.floor.map((floor, row) => floor + point.prices[row]);
+    const scales = this.floor.slice();
+    for (let row = 0; row < model.height; row++) scales[row] += point.prices[row];
     const method = new PrimalDual(model, core, point, scales, this.balance);
+    yield;
     for (let i = 0; i < this.iterations; i++) yield method.iterate();
     this.balance = Math.min(100, Math.max(0.05, this.balance * Math.sqrt(method.average())));
+    yield;
+    const columnTerm = priceColumns(model, point.prices, latest);
+    yield;
     const before = this.best;
-    this.evaluate(this.price(point.prices));
+    this.evaluate(columnTerm);
     this.idleRounds = this.isIdleSince(before) ? this.idleRounds + 1 : 0;
     this.iterations = Math.min(MOST_ITERATIONS, Math.ceil(this.iterations * 1.25));
     return method.steps + 5 * model.size;
@@ -140,18 +187,6 @@ export class Relaxation {
     const { budget } = this.model;
     if (budget === undefined) return best - before <= precision * Math.abs(best);
     return (best - before) * (best > 0 ? this.multiplier : 1) <= precision * budget;
-  }
-
-  /** Sets `latest`. */
-  private price(prices: Float64Array): ColumnTerm {
-    const { model, latest } = this;
-    const term = new ColumnTerm();
-    for (let column = 0; column < model.width; column++) {
-      const worth = sumOver(model.columns, column, prices);
-      latest[column] = model.costs[column] - worth;
-      term.add(worth, model.costs[column]);
-    }
-    return term;
   }
 
   /** Keeps the point's prices if their bound is the best so far. */

@@ -123,8 +123,13 @@ export function rowTerm(
   return { value: paid * (1 - ROUNDING) - refund, slack, multipliers };
 }
 
-/** The row term at about the least shortfall for which it is at most `spend`, by Newton's method. */
-export function rowTermWithin(rows: Requirements, prices: Float64Array, spend: number): RowTerm {
+/**
+ * The row term that gives the best bound beside a column term of `earned`. For a budget it is at about
+ * the least shortfall that the two allow, which Newton's method finds.
+ */
+export function rowTermFor(rows: Requirements, prices: Float64Array, earned: number): RowTerm {
+  if (rows.budget === undefined) return rowTerm(rows, prices);
+  const spend = rows.budget + earned;
   const total = totalWeight(rows);
   let term = rowTerm(rows, prices, 0);
   for (let i = 0; i < 40 && term.value > spend && term.multipliers.target > 0; i++) {

@@ -7,7 +7,7 @@ import { createRandom } from "@subcover/core";
 import type { Clock } from "@subcover/core/internal";
 import { Relaxation } from "../bound/lagrangian";
 import type { Model } from "../model/model";
-import { Effort } from "./effort";
+import { Effort, runStages } from "./effort";
 import { Incumbent } from "./incumbent";
 import { Refinement } from "./refinement";
 import { greedy, rounding } from "./rounding";
@@ -15,6 +15,12 @@ import { greedy, rounding } from "./rounding";
 /** The steps for the relaxation, and for the search at effort 1: so many a unit of size, at most. */
 const BOUND_STEPS = { each: 3000, most: 1.2e9 };
 const SEARCH_STEPS = { each: 150_000, most: 2e9 };
+/**
+ * In place of `each` for the other forms. On small models they find their best early, and then spend
+ * their time on a gap that the bound cannot close.
+ */
+const DEMAND_STEPS = 6000;
+const GROUP_OR_BUDGET_STEPS = 15_000;
 /** The search's steps are spent in about this many rounds. */
 const ROUNDS = 24;
 
@@ -41,6 +47,11 @@ export interface PricedSearchResult {
   readonly multiplier: number;
 }
 
+function searchStepsEach({ demands, groups, budget }: Model): number {
+  if (groups || budget !== undefined) return GROUP_OR_BUDGET_STEPS;
+  return demands ? DEMAND_STEPS : SEARCH_STEPS.each;
+}
+
 export async function searchPriced(
   model: Model,
   { clock, seed, effort, divisor, start, known = 0, report }: PricedSearchOptions,
@@ -48,9 +59,8 @@ export async function searchPriced(
   const incumbent = new Incumbent(model, divisor, report);
   if (start) incumbent.offer(Array.from(start));
   if (incumbent.objective === Infinity) incumbent.offer(greedy(model));
-  if (await clock.pause()) return { columns: incumbent.columns, bound: 0, multiplier: 0 };
-
-  const relaxation = new Relaxation(model);
+  const relaxation = await runStages(Relaxation.create(model), clock);
+  if (relaxation === undefined) return { columns: incumbent.columns, bound: 0, multiplier: 0 };
   const settled = (): boolean => incumbent.meets(Math.max(known, relaxation.bound));
   const stepsFor = ({ each, most }: typeof BOUND_STEPS): number =>
     Math.min(each * model.size, most);
@@ -67,7 +77,7 @@ export async function searchPriced(
     if (rounded) incumbent.offer(rounded);
   }
 
-  const usual = stepsFor(SEARCH_STEPS);
+  const usual = stepsFor({ ...SEARCH_STEPS, each: searchStepsEach(model) });
   const searching = new Effort(clock, effort * usual, settled);
   const steps = Math.max(usual / ROUNDS, Math.min(searching.limit / 3, 300 * model.size));
   await new Refinement(relaxation, incumbent, searching, createRandom(seed)).run(steps);

@@ -83,12 +83,12 @@ export class Refinement {
     if (!(await effort.allows())) return;
     const part = restrict(model, columns, fixed, true);
     effort.spent += 6 * model.size;
-    if (!(await effort.allows())) return;
     const warm = {
       prices: rowValuesIn(part, relaxation.prices),
       fractions: columnValuesIn(part, relaxation.fractions),
     };
-    const priced = new Relaxation(part.model, warm, 1e-3);
+    const priced = await effort.run(Relaxation.create(part.model, warm, 1e-3));
+    if (priced === undefined) return;
     const hopeless = (bound: number): boolean => incumbent.meets(part.offset + bound);
     await priced.solve(effort, steps, hopeless);
     if (!hopeless(priced.bound)) await this.searchCore(priced, fixed, part, steps);

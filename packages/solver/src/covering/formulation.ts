@@ -5,7 +5,7 @@
 //   Group targets   a row for each group of each item, and a slack of that kind for each group. A
 //                   target on the whole is one more group
 //   Caps            a group for each part, whose slack is the weight that lies beyond its limit
-import { absolute, agree, relaxed, type Entry } from "@subcover/core/internal";
+import { agree, reaches, relaxed, shareOf, type Entry } from "@subcover/core/internal";
 import {
   ROUNDING,
   roundUp,
@@ -199,8 +199,7 @@ export class Formulation {
       overlapping ||= own.length > 1;
       for (let i = 0; i < own.length; i++) visit(own[i]);
     });
-    const goal = { amount: percent, percent: true };
-    const quotas = sums.map((own) => this.quota(own, absolute(goal, own.total), percent === 100));
+    const quotas = sums.map((own) => this.quota(own, shareOf(own.total, percent), percent === 100));
     const assured = quotas.reduce((sum, { need }, g) => sum + Math.min(need, sums[g].open), 0);
     const whole = quotas.push(!overlapping && assured >= overall.need ? NO_QUOTA : overall) - 1;
 
@@ -233,7 +232,7 @@ export class Formulation {
     });
     if (!("budget" in goal) && this.isWhole(goal)) {
       const quotaOf = (part: Sums, p: number): Quota =>
-        this.quota(part, limits[p], part.total <= limits[p]);
+        this.quota(part, limits[p], reaches(limits[p], part.total));
       return { ...rows((part, p) => quotaOf(part, p).slack), slack: 0 };
     }
     const beyond = rows(({ base, open }, p) => Math.max(0, open - Math.max(0, limits[p] - base)));

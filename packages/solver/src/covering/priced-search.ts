@@ -5,7 +5,7 @@
 //   One pass       the relaxation of the pool, in which each item can also be bought alone at its
 //                  lowest share of a dropped set
 import type { Element } from "@subcover/core";
-import type { Entry, Run } from "@subcover/core/internal";
+import { pack, type Entry, type Run, type SavedState } from "@subcover/core/internal";
 import {
   allColumns,
   boundForAll,
@@ -16,8 +16,8 @@ import {
   indices,
   Relaxation,
   restrict,
-  rowTerm,
-  rowTermWithin,
+  rowTermFor,
+  runStages,
   searchPriced,
   simplify,
   solveModel,
@@ -25,7 +25,6 @@ import {
 } from "@subcover/set-cover/internal";
 import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
 import type { PricedPool } from "../pools/priced/priced-pool";
-import { pack, type SavedState } from "../pools/saved-state";
 import { columnsOf, withShares } from "./columns";
 import type { Formulation } from "./formulation";
 import type { PriceRequest } from "./reduced-cost-pricer";
@@ -65,11 +64,13 @@ export abstract class PricedSearch<E extends Element> {
     protected readonly amount: number,
   ) {}
 
-  pricingRequest(): SavedState<E> | undefined {
+  async pricingRequest(): Promise<SavedState<E, PriceRequest> | undefined> {
     const { pool } = this;
+    const { clock } = this.run;
     const formulation = pool.formulate(this.amount);
     if (this.converged || !formulation.feasible) return undefined;
-    pool.prepareForPass();
+    await runStages(pool.preparingForPass(), clock);
+    if (clock.stopped) return undefined;
     const { rows } = formulation;
     const prices = formulation.rowPrices(pool.admission.prices, pool.admission.groupMultipliers);
     const vacancies = vacanciesOf(pool.entries, pool.limit);
@@ -85,10 +86,7 @@ export abstract class PricedSearch<E extends Element> {
     const { rows, prices, list } = this.asked;
     const columnTerm = new ColumnTerm();
     for (const reply of replies) columnTerm.absorb(list.receive<number[]>(this.run.problem, reply));
-    const paid =
-      rows.budget === undefined
-        ? rowTerm(rows, prices)
-        : rowTermWithin(rows, prices, rows.budget + columnTerm.totals[0]);
+    const paid = rowTermFor(rows, prices, columnTerm.totals[0]);
     this.best = Math.max(this.best, columnTerm.bound(paid, rows.budget).bound);
     // If no set outside the pool is worth its cost, another pass would find the same.
     this.converged = list.lowest >= 0;
@@ -105,7 +103,8 @@ export abstract class PricedSearch<E extends Element> {
       if (sets === undefined || (await clock.pause())) break;
       const { model, offset } = simplify(formulation.matrixOf(sets));
       if (await clock.pause()) break;
-      const relaxation = new Relaxation(model, undefined, 1e-3);
+      const relaxation = await runStages(Relaxation.create(model, undefined, 1e-3), clock);
+      if (relaxation === undefined) break;
       const steps = Math.min(SHARE_STEPS.each * model.size, SHARE_STEPS.most);
       await relaxation.solve(new Effort(clock, steps), steps);
       this.best = Math.max(this.best, offset + relaxation.bound);

@@ -1,7 +1,6 @@
 import type { CoverageView, Element, Id } from "@subcover/core";
-import type { Entry } from "@subcover/core/internal";
+import type { Entry, SavedState } from "@subcover/core/internal";
 import type { Pricer } from "../pipeline/pool-search";
-import type { SavedState } from "../pools/saved-state";
 import { Shortlist, type Vacancies } from "../pipeline/shortlist";
 import { numbersOf } from "../pools/priced/row-statistics";
 import { ColumnTerm } from "@subcover/set-cover/internal";

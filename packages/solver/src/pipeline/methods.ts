@@ -42,7 +42,7 @@ export function createPool<E extends Element>(
   const view = coveringOf(problem.oracle);
   if (!view || options.sieve) return new SievePool(problem, goal, capacity, options);
   const pool = new PricedPool(problem, view, goal, capacity, options.clock);
-  capacity.leastShare = () => 2 * pool.rows.count;
+  capacity.leastShare = () => 2 * pool.rows.demanded;
   return pool;
 }
 

@@ -4,6 +4,7 @@ import { SubcoverError, type Element, type Progress, type Tally } from "@subcove
 import {
   aimAt,
   checkDistinct,
+  hasOwnTotal,
   moved,
   needTotal,
   refuseGroupTargets,
@@ -201,7 +202,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     this.pools = this.poolsFor(goals);
     const percent = goals.some((goal) => goal.percent);
     const priced = totalsOf(this.pools[0]) !== undefined;
-    if (options.shards === undefined) {
+    if (options.shards === undefined && (!priced || hasOwnTotal(oracle))) {
       this.tally = percent && !priced ? needTotal(oracle, problem.tally()) : oracle.tally?.();
     }
     const unknowns = percent || missing.size > 0;
@@ -245,7 +246,10 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     const { problem, complete } = this;
     const { aim: known } = this.options;
     const tallied = this.tally !== undefined || this.savedTotal !== undefined;
-    if (tallied || problem.oracle.tally === undefined) {
+    const byTally = totalsOf(pool)
+      ? hasOwnTotal(problem.oracle)
+      : problem.oracle.tally !== undefined;
+    if (tallied || !byTally) {
       const totals: Totals | undefined = tallied ? { total: () => this.total() } : totalsOf(pool);
       const own = aimAt(problem, pool.goal, totals, complete);
       return known

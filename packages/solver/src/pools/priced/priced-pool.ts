@@ -58,8 +58,6 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   private scores: number[] = [];
   private fractions: number[] = [];
   private readonly counts: Counts = { sets: 0, listed: 0, pricingSteps: 0 };
-  /** No answer holds a set that costs more. */
-  private readonly dearest: number;
 
   /** @param clock - Once it has expired the pool gives up compacting, and may pass its limit. */
   constructor(
@@ -72,7 +70,6 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     super(problem, goal, capacity);
     this.rows = new RowStatistics(view);
     this.admission = new Admission(this.rows);
-    this.dearest = goal.budget ? allowance(goal.amount) : Infinity;
   }
 
   get limit(): number {
@@ -128,7 +125,6 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
       worth = admission.worth(items);
       pinned = admission.guarding;
     }
-    if (entry.cost > this.dearest && !this.whole) return false;
     const reducedCost = entry.cost - worth;
     if (pinned) admission.secure(items, reducedCost);
     else if (!admission.admits(items, reducedCost)) {
@@ -209,7 +205,6 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   }
 
   private release({ prepared, cost }: Entry<E>): void {
-    if (cost > this.dearest) return;
     const items = this.rows.view.items(prepared);
     this.rows.release(items, cost, this.admission.prices, this.admission.worth(items));
   }
@@ -218,7 +213,9 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   private *reprice(care: number): Stages<void> {
     const { rows, admission, counts, goal } = this;
     const formulation = this.formulate(
-      goal.budget ? this.dearest - this.problem.requiredCost : absolute(goal, rows.total()),
+      goal.budget
+        ? allowance(goal.amount) - this.problem.requiredCost
+        : absolute(goal, rows.total()),
     );
     const sets = columnsOf(rows.view, this.entries);
     yield;
@@ -235,8 +232,9 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     formulation.itemPrices(pricing.prices).forEach((price, item) => {
       admission.prices[item] = Number.isNaN(price) ? admission.priceOfMissing(item) : price;
     });
-    this.scores = Array.from(sets.costs, (cost, k) =>
-      cost > this.dearest ? Number.MAX_VALUE : cost - sumOver(sets.columns, k, admission.prices),
+    this.scores = Array.from(
+      sets.costs,
+      (cost, k) => cost - sumOver(sets.columns, k, admission.prices),
     );
     this.fractions = Array.from(pricing.fractions);
     this.pin(sets.columns, wantedCovers(formulation.items), pricing.answer);

@@ -83,7 +83,7 @@ export function* price(
     prices: rowValuesIn(paid, last.prices),
     fractions: columnValuesIn(paid, last.fractions),
   };
-  const relaxation = new Relaxation(paid.model, warm, 5e-4);
+  const relaxation = yield* Relaxation.create(paid.model, warm, 5e-4);
   let steps = 30 * paid.model.size + 10 * matrix.weights.length;
   do steps += yield* relaxation.roundInStages();
   while (!relaxation.converged && steps < allowed);

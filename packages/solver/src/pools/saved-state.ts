@@ -1,1 +1,0 @@
-export { pack, store, unpack, type SavedState, type StoredNumber } from "@subcover/core/internal";
