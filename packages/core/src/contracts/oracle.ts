@@ -1,6 +1,7 @@
 import type { CostlyFunction } from "./costly-function";
 import type { CoverageView, CoveringView } from "./coverage-view";
 import type { Element } from "./element";
+import type { FacilityView } from "./facility-view";
 
 /** Plain data that survives `JSON.stringify`. */
 export type Json =
@@ -65,6 +66,10 @@ export interface Oracle<E extends Element = Element, P = unknown> {
   readonly coverage?: CoverageView<P>;
   /** Capability, in place of `coverage`: f is coverage with demands or caps. */
   readonly covering?: CoveringView<P>;
+  /** Capability: f is the sum of each point's highest similarity to the selection. */
+  readonly facilities?: FacilityView<P>;
+  /** Capability, for a summary: the share of the points that each of its elements stands for. */
+  shares?(selected: readonly P[]): number[];
   /** Capability: makes the first, empty set of a bank, in which many similar sets are cheap. */
   bank?(): BankedSet<P>;
   /** Capability: what a percentage is of. A monotone oracle without it uses f(everything). */
@@ -75,8 +80,8 @@ export interface Oracle<E extends Element = Element, P = unknown> {
    */
   estimate?(selected: readonly P[]): Estimate;
   /**
-   * Capability, with `estimate`: ever narrower estimates, a few milliseconds apart, so that a run can
-   * stop in time. The last is that of `estimate`.
+   * Capability, with `estimate` or `facilities`: ever narrower estimates, a few milliseconds apart, so
+   * that a run can stop in time. The last is that of `estimate`, or else the value.
    */
   refine?(selected: readonly P[]): Iterable<Estimate>;
   /** Capability: each call of f is dear, so the solver makes few, and can wait for them. */
@@ -88,6 +93,8 @@ export interface Oracle<E extends Element = Element, P = unknown> {
 /** An oracle that must see the whole input before it can answer. That takes one counted pass. */
 export interface PendingOracle<E extends Element = Element> {
   readonly name: string;
+  /** True if it will have `facilities`, for which a uniform sample of a long input is a good pool. */
+  readonly representative?: boolean;
   survey(context: SurveyContext): Survey<E>;
 }
 
