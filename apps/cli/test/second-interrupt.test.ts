@@ -18,6 +18,8 @@ async function blocked() {
        gain() {
          if (!fs.existsSync("${flag}")) fs.writeSync(2, "busy");
          while (!fs.existsSync("${flag}"));
+         // Every query is slow, so that the run does not end before the abort can arrive.
+         for (const end = Date.now() + 60; Date.now() < end; );
          return 1;
        },
        loss: () => 1,
