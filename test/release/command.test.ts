@@ -3,6 +3,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
+import {
+  coverageDatabase,
+  parquet,
+  sheetOf,
+  workbook,
+} from "../../packages/datasets/test/containers";
 import { cli, clone, emptyProject, packages, projectWith, readJson } from "./support/packed";
 import { quote, shell } from "./support/shell";
 
@@ -61,6 +67,23 @@ describe.each(Object.keys(ROUTES))("from %s", (route) => {
 
   test("compares points with SIMD", async () => {
     expect(await solve(weather, "--target 99%")).toContain("simd");
+  });
+
+  test("has the libraries for workbooks, Parquet and coverage.py's database", async () => {
+    const inputs = {
+      "sets.xlsx": workbook({
+        Sets: sheetOf([
+          ["element", "item"],
+          ["a", "x"],
+        ]),
+      }),
+      "sets.parquet": parquet({ id: ["a"], items: [["x"]] }),
+      ".coverage": await coverageDatabase({ "t.py::a|run": "02" }),
+    };
+    for (const [name, bytes] of Object.entries(inputs)) {
+      writeFileSync(join(project, name), bytes);
+      await solve(`${name} --oracle coverage`, "--target 1");
+    }
   });
 
   test("loads the user's own oracle", async () => {
