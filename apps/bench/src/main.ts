@@ -61,7 +61,7 @@ const listing = [...SUITES].map(
 const program = new Command("pnpm bench")
   .description("Runs benchmark suites, and writes JSON, Markdown tables and SVG charts.")
   .option("--data <dir>", "the public data sets; without them, generated data", parseFolder)
-  .option("--contenders <file>", "outside commands for the peers suite")
+  .option("--contenders <file>", "outside commands for the peers and selection suites")
   .option(
     "--release <dir>",
     "a built checkout of an earlier release, to compare with",

@@ -34,7 +34,7 @@ export async function runSuite(name: string, suite: Suite, options: RunOptions):
     const command = [
       `pnpm bench ${name}`,
       inputs.usedData ? " --data DIR" : "",
-      name === "peers" && outsiders.length > 0 ? " --contenders FILE" : "",
+      ["peers", "selection"].includes(name) && outsiders.length > 0 ? " --contenders FILE" : "",
       usedRelease ? " --release DIR" : "",
       seed === 1 ? "" : ` --seed ${seed}`,
     ].join("");
