@@ -87,6 +87,7 @@ describe("distances", () => {
     [`site,demand,distance\n${pairs((...row) => row)}`, {}],
     [`time,customer,facility\n${pairs((...row) => row.reverse())}`, {}],
     [pairs((...row) => row), {}],
+    [`store,tract,distance,lat,lon\n${pairs((...row) => [...row, 1, 2])}`, {}],
     [",p,q,r\nA,1,9,3\nB,4,2,8\n", {}],
     ["tract,A,B\np,1,4\nq,9,2\nr,3,8\n", { metric: "precomputed", transpose: true }],
   ])("are read alike from %j", async (text, options) => {
@@ -107,6 +108,10 @@ describe("distances", () => {
     expect((await places(text, { symmetric: true }))[1]).toEqual({
       ...{ id: "b", items: ["a", "c", "b"], distances: [1, 2, 0] },
     });
+  });
+
+  test("pairs without a distance are counted", async () => {
+    expect(await notes("site,to,distance\nA,p,1\nA,q,NA\nB,q,2\n")).toMatch(/distance: 1 pair\./);
   });
 
   test("a bare square matrix numbers its places, and a blank is out of reach", async () => {

@@ -1,6 +1,7 @@
 import type { BuiltIn } from "./built-in/built-in";
 import { coverage, dominating } from "./built-in/coverage";
 import { cut, influence } from "./built-in/graphs";
+import { radius } from "./built-in/radius";
 import { VECTOR_ORACLES } from "./built-in/vectors";
 
 /** The built-in oracles, in the order of the help. */
@@ -9,5 +10,6 @@ export const ORACLES: Readonly<Record<string, BuiltIn>> = {
   cut,
   dominating,
   influence,
+  radius,
   ...VECTOR_ORACLES,
 };

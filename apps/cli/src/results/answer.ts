@@ -27,6 +27,7 @@ async function lostOf(
   result: Result,
   origin: Origin,
   oracle: Oracle,
+  patient: boolean,
 ): Promise<Shortfall | undefined> {
   const { shortfall } = await library();
   const { dataset, recipe } = origin;
@@ -34,14 +35,19 @@ async function lostOf(
   const groupOf = files && ((item: Id) => files.get(item));
   const view = coveringOf(oracle);
   if (!view?.demand) return shortfall(result.selected, oracle, { groupOf });
-  if (!dataset?.rereadable) return undefined;
+  if (!dataset?.rereadable || !patient) return undefined;
   const available = new CoverageTally(view);
   for await (const batch of dataset.batches())
     for (const element of batch) available.add(oracle.prepare?.(element) ?? element);
   return shortfall(result.selected, oracle, { groupOf, available });
 }
 
-export async function answerOf(result: Result, origin: Origin): Promise<Answer> {
+/** Unless `patient`, it leaves out what would take another pass over the input. */
+export async function answerOf(
+  result: Result,
+  origin: Origin,
+  patient: boolean = true,
+): Promise<Answer> {
   const bare = { result, origin, terms: termsOf(origin), countsUnreachable: false };
   // Without a total the run has not met every item, and it may have no oracle yet.
   if (result.total === undefined) return bare;
@@ -50,7 +56,7 @@ export async function answerOf(result: Result, origin: Origin): Promise<Answer> 
   if (!view) return bare;
   return {
     ...bare,
-    lost: await lostOf(result, origin, oracle),
+    lost: await lostOf(result, origin, oracle, patient),
     countsUnreachable: view.named?.counted ?? false,
     reach: oracle.name === "radius" ? oracle.reach : undefined,
   };

@@ -49,14 +49,18 @@ function fieldRows(elements: readonly Element[]): ChosenRows {
 /** The input's rows for some elements. Where it is no table, they are the elements' fields. */
 async function ownRows(
   elements: readonly Element[],
-  { files = [], dataset }: Origin,
+  { files = [], dataset, recipe }: Origin,
   values: Values,
 ): Promise<ChosenRows> {
   const { chosenRows, isRereadable } = await import("@subcover/datasets/internal");
-  if (files.length > 0 && files.every(isRereadable) && values.eachFile !== true) {
-    const choice = await chooseOracle(values);
+  if (files.length > 0 && files.every(isRereadable) && !values.eachFile && !dataset?.itemFiles) {
+    // Costs play no part here, and their table may have come from a pipe.
+    const flags = Object.entries(values).filter(([name]) => !name.startsWith("costs"));
+    const given = { ...Object.fromEntries(flags), oracle: recipe.oracle };
+    const choice = await chooseOracle(given);
+    const options = { ...(await readerOptions(choice, given)), unitCosts: true };
     const ids = elements.map(({ id }) => String(id));
-    const found = await chosenRows(choice.reads, files, await readerOptions(choice, values), ids);
+    const found = await chosenRows(choice.reads, files, options, ids);
     if (found) return found;
   } else if (dataset?.format === "csv" || dataset?.format === "tsv") {
     note("The input cannot be read again, so the rows have only the columns that were used.");

@@ -25,7 +25,7 @@ export function printResult(
   const answer = once(() => answerOf(result, origin));
   const listed = once(() => contributionsOf(result, origin));
   const renderings: Renderings = {
-    text: async () => summary(await answer()),
+    text: async () => summary(await (result.stopped ? answerOf(result, origin, false) : answer())),
     json: () => jsonText(storedResult(result, origin.recipe)),
     ids: () => result.selected.map(({ id }) => `${lineOfId(String(id))}\n`).join(""),
     csv: async () => (await listings()).contributionCsv(await listed()),

@@ -1,6 +1,7 @@
 // Tables of distances: long, with a row for each pair, or a matrix with a row for each site.
 import type { Id, Place } from "@subcover/core";
 import { show } from "@subcover/core/internal";
+import { counted } from "../account";
 import { isRowLabel, names, plainName, wordsIn, type Names } from "../guess/names";
 import type { Gathered } from "../plan";
 import { costIn, idIn } from "../table/cells";
@@ -49,6 +50,17 @@ export function findDistances({ options }: Source, table: Table): number | undef
     : (table.named(DISTANCE, numeric) ?? table.mentioning(DISTANCE, numeric));
 }
 
+/** True if the table names a site, a point and a distance, and repeats both of the first two. */
+export function listsPairs(source: Source, table: Table): boolean {
+  const repeated = table.columns().filter((column) => !table.isDistinct(column));
+  const has = (known: Names): boolean =>
+    repeated.some((column) => table.mentioning(known, [column]) !== undefined);
+  const isDistance = (column: number): boolean =>
+    table.mentioning(["distance", "dist"], [column]) !== undefined;
+  const measured = table.columns().some(isDistance);
+  return measured && has(SITE) && has(POINT) && findDistances(source, table) !== undefined;
+}
+
 /** The columns of the site and of the demand: by their names, or else the first two in order. */
 function findEnds(source: Source, table: Table, free: number[]): [site: number, point: number] {
   const { options, account } = source;
@@ -87,15 +99,20 @@ export async function readPairs(
   const rows = table.rows([distanceAt, costAt, weightAt], reading);
   const builder = new DistanceBuilder(source, reading, unitOf(table.label(distanceAt)));
   let toItself = false;
+  let absent = 0;
   await table.scan(rows, () => {
     rows.endsAfter(table.width);
     const [site, point] = [idIn(rows, siteAt, "the site"), idIn(rows, pointAt, "the demand")];
     toItself ||= site === point;
-    builder.add(site, point, distanceIn(rows, distanceAt));
+    const distance = distanceIn(rows, distanceAt);
+    if (distance === Infinity) absent++;
+    builder.add(site, point, distance);
     builder.setCost(site, costIn(rows, costAt, site, costs));
     const weight = weightAt === undefined ? undefined : weightIn(rows, weightAt, point);
     builder.setDemand(point, weight, groupIn(rows, groupAt));
   });
+  if (absent > 0)
+    account.note(`Read as out of reach, for want of a distance: ${counted(absent, "pair")}.`);
   const sites = new Set(builder.sites.labels);
   const both = builder.points.labels.find((point) => sites.has(point));
   if (both !== undefined && !toItself && !options.symmetric) {

@@ -1,5 +1,5 @@
 // Sites and demand. In this order: vectors, if asked for; GeoJSON; the columns that the caller
-// names; columns of coordinates; a column of distances; a matrix of distances.
+// names; named pairs with their distance; columns of coordinates; a column of distances; a matrix of distances.
 import type { Place } from "@subcover/core";
 import { badOption, show } from "@subcover/core/internal";
 import { VECTORS } from "../families";
@@ -10,7 +10,7 @@ import { isJson, openJson } from "../json/start";
 import type { Plan } from "../plan";
 import { Table } from "../table/table";
 import { DISTANCE, givenForEither, LATITUDE, LONGITUDE, SITE, X, Y, type Source } from "./columns";
-import { findDistances, findMatrix, readMatrix, readPairs } from "./distances";
+import { findDistances, findMatrix, listsPairs, readMatrix, readPairs } from "./distances";
 import { jsonGrid } from "./json-grid";
 import type { PlaceOptions } from "./options";
 import { findAxes, readPoints, type Axes } from "./points";
@@ -52,7 +52,8 @@ async function plan(source: Source): Promise<Plan<Place>> {
   }
   const paired =
     role !== "demand" && (options.distanceColumn ?? options.demandColumn) !== undefined;
-  const listed = paired || (role !== "demand" && metric === "precomputed");
+  const listed =
+    paired || (role !== "demand" && (metric === "precomputed" || listsPairs(source, table)));
   const axes = geometry ?? (listed ? undefined : findAxes(source, table));
   if (axes || role === "demand" || table.width === 0) {
     refuse(source, "points", [...PAIRS, "symmetric", "transpose"]);
