@@ -253,9 +253,6 @@ importers:
 
   examples:
     dependencies:
-      '@observablehq/plot':
-        specifier: ^0.6.19
-        version: 0.6.19
       '@subcover/datasets':
         specifier: workspace:*
         version: link:../packages/datasets
@@ -265,18 +262,6 @@ importers:
       '@subcover/solver':
         specifier: workspace:*
         version: link:../packages/solver
-      d3-dsv:
-        specifier: ^3.0.1
-        version: 3.0.2
-      d3-geo:
-        specifier: ^3.1.1
-        version: 3.1.2
-      linkedom:
-        specifier: ^0.18.0
-        version: 0.18.15
-      topojson-client:
-        specifier: ^3.1.0
-        version: 3.1.0
       vega-datasets:
         specifier: ^3.0.0
         version: 3.3.1
