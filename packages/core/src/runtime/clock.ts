@@ -15,6 +15,7 @@ export class Clock {
   private deadline: number;
   private overtime: Clock | undefined;
   private lastTurn: number;
+  private readonly deferred: Iterator<void>[] = [];
 
   constructor({ signal, timeLimit = Infinity }: { signal?: AbortSignal; timeLimit?: number }) {
     checkNumber("timeLimit", timeLimit, "a number of seconds above 0", (seconds) => seconds > 0);
@@ -49,18 +50,35 @@ export class Clock {
     return this.stopped !== null;
   }
 
+  /**
+   * Leaves work that was started where nothing can wait to the next `pause`, which does it stage by
+   * stage until the run must end. Whoever needs it done sooner may finish it.
+   */
+  defer(stages: Iterator<void>): void {
+    this.deferred.push(stages);
+  }
+
+  get hasDeferred(): boolean {
+    return this.deferred.length > 0;
+  }
+
   /** True when it is time to call `pause`. It reads the time, so ask every so many steps. */
   due(): boolean {
-    return this.expired() || (this.signal !== undefined && Date.now() - this.lastTurn >= SLICE);
+    return this.expired() || this.hasDeferred || this.turnDue();
   }
 
   /** Gives the event loop a turn if one is due. Resolves to true if the run must end. */
   async pause(): Promise<boolean> {
-    if (this.due() && this.stopped === null) {
-      await new Promise((resolve) => setTimeout(resolve));
-      this.lastTurn = Date.now();
+    const { deferred } = this;
+    for (;;) {
+      if (!this.expired() && this.turnDue()) {
+        await new Promise((resolve) => setTimeout(resolve));
+        this.lastTurn = Date.now();
+      }
+      if (this.expired()) return true;
+      if (deferred.length === 0) return false;
+      if (deferred[0].next().done) deferred.shift();
     }
-    return this.expired();
   }
 
   /** Waits for a promise that may never settle. Resolves to undefined if the run must end first. */
@@ -83,5 +101,9 @@ export class Clock {
       promise.finally(release).then(resolve, reject);
       if (this.signal?.aborted) abort();
     });
+  }
+
+  private turnDue(): boolean {
+    return this.signal !== undefined && Date.now() - this.lastTurn >= SLICE;
   }
 }

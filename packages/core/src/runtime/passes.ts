@@ -106,7 +106,7 @@ export class Passes<E> {
         if (next.done) break;
         const elements = next.value[Symbol.iterator]();
         try {
-          while (this.visitSome(elements, visit, cursor)) {
+          while (this.visitSome(elements, visit, cursor, clock)) {
             if (cursor.position % PROGRESS_STRIDE === 0) this.report(cursor.position);
             if (clock.due() && (await clock.pause())) return false;
           }
@@ -126,7 +126,12 @@ export class Passes<E> {
   }
 
   /** Visits up to the next look at the clock. False at the end of the piece or of the pass. */
-  private visitSome(elements: Iterator<E>, visit: Visitor<E>, cursor: Cursor): boolean {
+  private visitSome(
+    elements: Iterator<E>,
+    visit: Visitor<E>,
+    cursor: Cursor,
+    clock: Clock,
+  ): boolean {
     do {
       const next = elements.next();
       if (next.done) return false;
@@ -134,7 +139,7 @@ export class Passes<E> {
         cursor.ended = true;
         return false;
       }
-    } while (cursor.position % cursor.stride !== 0);
+    } while (cursor.position % cursor.stride !== 0 && !clock.hasDeferred);
     const now = Date.now();
     const slow = now - cursor.looked > LONGEST_STRIDE;
     cursor.stride = slow ? Math.ceil(cursor.stride / 4) : Math.min(2 * cursor.stride, CLOCK_STRIDE);

@@ -39,7 +39,9 @@ export class CoveringBudgetSearch<E extends Element>
     });
     // A small value can vanish in a large shortfall, so the oracle has the last word.
     const better =
-      totalCost(chosen) <= budget && problem.select(chosen).value > problem.select(start).value;
+      chosen !== start &&
+      totalCost(chosen) <= budget &&
+      problem.select(chosen).value > problem.select(start).value;
     return { chosen: better ? chosen : start, bound: valueBound(formulation, bound) };
   }
 }

@@ -44,7 +44,7 @@ export interface EngineRequest<E extends Element> {
 }
 
 export interface EngineResult<E extends Element> {
-  /** Undefined if the run ended before the engine could start. */
+  /** Undefined if the engine has not run, or has found nothing cheaper than the start. */
   readonly chosen?: Entry<E>[];
   /** On the objective, for the sets in the pool. Infinity if they cannot meet the goal. */
   readonly bound: number;
@@ -132,16 +132,20 @@ export abstract class PricedSearch<E extends Element> {
     if (await clock.pause()) return { bound: 0 };
     const inStart = new Set(start);
     const members = indices(model.width).filter((k) => inStart.has(entries[origins[k]]));
+    const first = model.objectiveOf(members);
+    if (await clock.pause()) return { bound: 0 };
     const found = await engine(model, {
       clock,
       seed: problem.seed,
       effort,
       divisor,
-      start: model.objectiveOf(members) < Infinity ? members : undefined,
+      start: first < Infinity ? members : undefined,
       known: known - offset,
       report: (objective) => report(offset + objective),
     });
     const bound = boundForAll(filtered, found, model.budget);
+    const noCheaper = model.budget === undefined && model.costOf(found.columns) >= first;
+    if (noCheaper && free.length === 0) return { bound: offset + bound };
     return {
       chosen: [...free, ...Array.from(found.columns, (k) => origins[k])].map((k) => entries[k]),
       bound: offset + bound,

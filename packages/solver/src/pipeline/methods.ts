@@ -9,6 +9,7 @@ import {
   type Run,
   type SavedState,
 } from "@subcover/core/internal";
+import { finish } from "@subcover/set-cover/internal";
 import { CoveringBudgetSearch } from "../covering/covering-budget-search";
 import { CoveringSearch } from "../covering/covering-search";
 import { ReducedCostPricer, type PriceRequest } from "../covering/reduced-cost-pricer";
@@ -27,7 +28,7 @@ export type AnyPool<E extends Element> = PricedPool<E> | SievePool<E>;
 export type Searching<E extends Element> = Pick<Run<E>, "problem" | "clock">;
 
 export interface PoolOptions extends SieveOptions {
-  /** If given, a pool may give up a compaction once it has expired, and then cannot resume exactly. */
+  /** If given, a priced pool is compacted in its pauses. */
   readonly clock?: Clock;
   /** True for a sieve's pool whatever the oracle. */
   readonly sieve?: boolean;
@@ -89,6 +90,6 @@ export function totalsOf<E extends Element>(pool: AnyPool<E>): CoverageTally | u
 /** Brings a merged pool back within its limit. */
 export function shrink<E extends Element>(pool: AnyPool<E>): void {
   pool.whole = false;
-  if (pool instanceof PricedPool) pool.prepareForPass();
+  if (pool instanceof PricedPool) finish(pool.preparingForPass());
   else pool.thin();
 }

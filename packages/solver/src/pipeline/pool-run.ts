@@ -99,9 +99,9 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
   get size(): number {
     let shared = 0;
     let own = 0;
-    for (const { whole, entries } of this.pools) {
-      if (whole) shared = Math.max(shared, entries.length);
-      else own += entries.length;
+    for (const { whole, size } of this.pools) {
+      if (whole) shared = Math.max(shared, size);
+      else own += size;
     }
     return shared + own;
   }
@@ -144,6 +144,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
 
   endPass(complete: boolean): boolean {
     if ((this.complete = complete)) this.problem.checkFound();
+    if (!this.run.clock.stopped) for (const pool of this.pools) pool.settle();
     this.passesLeft--;
     const aims = (this.aims ??= this.pools.map((pool) => this.aimOf(pool)));
     if (!this.deferred || !complete) return false;
@@ -225,11 +226,10 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
 
   private poolsFor(goals: readonly Goal[]): AnyPool<E>[] {
     const { run, options } = this;
-    const clock = options.repeatable ? undefined : run.clock;
     const shared = {
       epsilon: options.epsilon,
       total: () => this.total(),
-      clock,
+      clock: run.clock,
       sieve: this.sieve,
     };
     return goals.map((goal) => {

@@ -3,12 +3,19 @@ import {
   allowance,
   pack,
   unpack,
+  type Clock,
   type Entry,
   type Goal,
   type Problem,
   type SavedState,
 } from "@subcover/core/internal";
-import { ANY_DIVISOR, commonDivisor, withAmount } from "@subcover/set-cover/internal";
+import {
+  ANY_DIVISOR,
+  commonDivisor,
+  finish,
+  withAmount,
+  type Stages,
+} from "@subcover/set-cover/internal";
 import type { Capacity } from "./capacity";
 
 /** The part of a saved pool that both kinds share. */
@@ -38,19 +45,29 @@ export abstract class Pool<E extends Element, State = unknown> {
   private refusals: number = 0;
   /** An element that costs more is in no answer. */
   private readonly costLimit: number;
+  /** A compaction that has begun. It ends before the pool next changes or is saved. */
+  private compaction: Stages<void> | undefined;
 
+  /** @param clock - If given, its pauses do the compactions, so that an abort can arrive during one. */
   constructor(
     readonly problem: Problem<E>,
     readonly goal: Goal,
     protected readonly capacity: Capacity,
+    private readonly clock?: Clock,
   ) {
     this.costLimit = goal.budget ? allowance(goal.amount) : Infinity;
   }
 
   abstract get limit(): number;
 
+  /** The candidates held, without the newcomer for which a compaction is making room. */
+  get size(): number {
+    return this.compaction ? Math.min(this.entries.length, this.limit) : this.entries.length;
+  }
+
   /** Takes any element of the input. */
   push(entry: Entry<E>, candidate: boolean): void {
+    this.settle();
     if (!candidate || entry.cost > this.costLimit) return this.note(entry);
     if (entry.cost !== this.divisor) this.divisor = withAmount(this.divisor, entry.cost);
     const { limit } = this;
@@ -62,9 +79,14 @@ export abstract class Pool<E extends Element, State = unknown> {
     this.capacity.hold(entry.element, this.entries.push(entry));
     if (this.entries.length <= limit) return;
     this.whole = false;
-    this.compact();
-    // A compaction that frees little must not come again at once, or time would grow with the square.
-    this.refusals = Math.floor(this.limit / 32 - (this.limit - this.entries.length));
+    this.compaction = this.makingRoom();
+    if (this.clock) this.clock.withGrace().defer(this.compaction);
+    else this.settle();
+  }
+
+  /** Ends any compaction that has begun. */
+  settle(): void {
+    if (this.compaction) finish(this.compaction);
   }
 
   /** Takes back elements that a later pass found. The caller has left room for them. */
@@ -76,6 +98,7 @@ export abstract class Pool<E extends Element, State = unknown> {
   }
 
   save(): SavedState<E, SavedPool<State>> {
+    this.settle();
     const { whole, divisor, refusals, entries } = this;
     const saved: SavedPool<State> = {
       whole,
@@ -114,12 +137,19 @@ export abstract class Pool<E extends Element, State = unknown> {
   /** Accounts for the loss of a candidate that there is no place for. */
   protected abstract refuse(entry: Entry<E>): void;
   /** Shrinks the pool to its limit at most, and usually to well below. */
-  protected abstract compact(): void;
+  protected abstract compact(): Iterable<void> | undefined;
   protected abstract state(): State;
   /** Takes in what a saved pool knows of the input as a whole. */
   protected abstract absorbState(state: State): void;
   /** Takes in the rest of a saved pool's state, once its entries are back. */
   protected abstract resume(state: State): void;
+
+  private *makingRoom(): Stages<void> {
+    yield* this.compact() ?? [];
+    // A compaction that frees little must not come again at once, or time would grow with the square.
+    this.refusals = Math.floor(this.limit / 32 - (this.limit - this.entries.length));
+    this.compaction = undefined;
+  }
 
   private open(saved: SavedState<E, SavedPool>): Entry<E>[] {
     const { whole, grain, size } = saved.data;

@@ -149,7 +149,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.dropped.add((this.base ??= this.problem.select()).gain(entry), entry.cost);
   }
 
-  protected compact(): void {
+  protected compact(): undefined {
     if (this.current === undefined) this.startSieve();
     this.thin();
   }

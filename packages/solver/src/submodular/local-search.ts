@@ -92,13 +92,15 @@ export async function searchLocally<E extends Element>(
 ): Promise<readonly Entry<E>[]> {
   const worth = (set: readonly Entry<E>[]): boolean =>
     reaches(run.problem.select(set).value, target);
+  if (await run.clock.pause()) return start;
   const toBeat = worth(start) ? totalCost(start) : Infinity;
-  if (reaches(floor, toBeat)) return start;
+  if (reaches(floor, toBeat) || (await run.clock.pause())) return start;
   const goal = { target: relaxed(target), toBeat };
   const found = await new LocalSearch(run, entries).from(start, goal, effort, ({ cost }) => {
     report(cost);
     return reaches(floor, cost);
   });
+  if (totalCost(found) >= toBeat) return start;
   // A selection's value drifts over millions of moves, so a fresh one has the last word.
   return toBeat < Infinity && !worth(found) ? start : found;
 }

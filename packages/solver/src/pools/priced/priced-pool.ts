@@ -59,15 +59,14 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   private fractions: number[] = [];
   private readonly counts: Counts = { sets: 0, listed: 0, pricingSteps: 0 };
 
-  /** @param clock - Once it has expired the pool gives up compacting, and may pass its limit. */
   constructor(
     problem: Problem<E>,
     view: CoveringView<unknown>,
     goal: Goal,
     capacity: Capacity,
-    private readonly clock?: Clock,
+    clock?: Clock,
   ) {
-    super(problem, goal, capacity);
+    super(problem, goal, capacity, clock);
     this.rows = new RowStatistics(view);
     this.admission = new Admission(this.rows);
   }
@@ -103,11 +102,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   /** Prices the pool with more care than usual, and frees half of it for what a pass may find. */
   *preparingForPass(): Stages<void> {
     yield* this.reprice(4);
-    this.thin(0.5);
-  }
-
-  prepareForPass(): void {
-    this.runByClock(this.preparingForPass());
+    yield* this.thin(0.5);
   }
 
   protected note(entry: Entry<E>): void {
@@ -141,8 +136,12 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     this.release(entry);
   }
 
-  protected compact(): void {
-    this.runByClock(this.compacting());
+  protected *compact(): Stages<void> {
+    const { listed, pricingSteps } = this.counts;
+    const affordable = pricingSteps < CREDIT.first + CREDIT.each * listed;
+    if (affordable || this.pinned > 0.875 * this.limit) yield* this.reprice(1);
+    const ample = Math.max(AMPLE.leastShare, (AMPLE.each * this.rows.demanded) / this.limit);
+    yield* this.thin(Math.min(ample, affordable ? 0.8 : 0.5));
   }
 
   protected state(): State {
@@ -171,18 +170,6 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
 
   private get pinned(): number {
     return this.scores.reduce((count, score) => count + Number(score === PINNED), 0);
-  }
-
-  private runByClock(stages: Stages<void>): void {
-    while (!this.clock?.expired() && !stages.next().done);
-  }
-
-  private *compacting(): Stages<void> {
-    const { listed, pricingSteps } = this.counts;
-    const affordable = pricingSteps < CREDIT.first + CREDIT.each * listed;
-    if (affordable || this.pinned > 0.875 * this.limit) yield* this.reprice(1);
-    const ample = Math.max(AMPLE.leastShare, (AMPLE.each * this.rows.demanded) / this.limit);
-    this.thin(Math.min(ample, affordable ? 0.8 : 0.5));
   }
 
   /** Counts a candidate, and returns its items. */
@@ -226,6 +213,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     };
     const steps = Math.min(PRICING_STEPS.each * matrix.columns.items.length, PRICING_STEPS.most);
     const pricing = yield* price(matrix, last || undefined, this.limit, care * steps);
+    yield;
     counts.pricingSteps += pricing.steps;
     admission.multiplier = pricing.multiplier;
     admission.groupMultipliers = pricing.groupMultipliers;
@@ -270,12 +258,14 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   }
 
   /** Keeps the pinned entries, and fills `share` of the places left with the best of the others. */
-  private thin(share: number): void {
+  private *thin(share: number): Stages<void> {
+    yield;
     const { rows, entries, scores } = this;
     const kept = Uint8Array.from(scores, (score) => Number(score === PINNED));
     const places = Math.floor(share * Math.max(0, this.limit - this.pinned));
     const sets = entries.map((entry) => rows.view.items(entry.prepared));
     this.admission.follow(keepBest(sets, scores, rows.count, places, kept));
+    yield;
     entries.forEach((entry, k) => kept[k] === 0 && this.release(entry));
     const stays = (_: unknown, k: number): boolean => kept[k] === 1;
     this.entries = entries.filter(stays);
