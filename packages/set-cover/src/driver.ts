@@ -4,6 +4,7 @@
 //   Method     a full cover is presolved and split into components. A partial cover is first tried as a
 //              full one with penalties. What is still open is presolved by the rules that hold for it,
 //              and goes to the priced search
+//   Changes    nothing but the order of the rows within the model's columns
 //   Work       counted in steps, so the answer depends on time only if the clock ends the run
 import { solveByPenalties } from "./full-cover/penalty-cover";
 import { solveFullCover } from "./full-cover/solve-full-cover";

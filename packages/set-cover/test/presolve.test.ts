@@ -4,7 +4,7 @@ import { indices, Model } from "../src/model/model";
 import { restrict } from "../src/model/restrict";
 import { splitComponents } from "../src/presolve/components";
 import { applyRules, findKernel, kindOf, reduceColumns, RULES } from "../src/presolve/fixed-point";
-import { bothWays } from "../src/presolve/incidence";
+import { sortAndTranspose } from "../src/presolve/incidence";
 import { Meter } from "../src/meter";
 import { Postsolve } from "../src/presolve/postsolve";
 import { columnsLeft, rebuild } from "../src/presolve/rebuild";
@@ -75,7 +75,8 @@ function objectiveOf(problem, chosen, counts = undefined) {
 }
 
 function incidenceOf(sets, costs, height) {
-  const [columns, rows] = finish(bothWays(listsOf(sets), height, new Meter()));
+  const columns = listsOf(sets);
+  const rows = finish(sortAndTranspose(columns, height, new Meter()));
   return { columns, rows, costs: Float64Array.from(costs) };
 }
 

@@ -8,7 +8,7 @@ import { reaches } from "@subcover/core/internal";
 import type { Model } from "../model/model";
 import { splitComponents } from "../presolve/components";
 import { findKernel, type Kernel } from "../presolve/fixed-point";
-import { bothWays, sizeOf } from "../presolve/incidence";
+import { sizeOf, sortAndTranspose } from "../presolve/incidence";
 import { complete, Meter } from "../meter";
 import type { Postsolve } from "../presolve/postsolve";
 import { Effort, runStages, type Stages } from "../search/effort";
@@ -46,9 +46,9 @@ interface Split {
   readonly postsolve: Postsolve;
 }
 
-function* kernelOf({ columns: lists, costs, height }: Model): Stages<Kernel> {
+function* kernelOf({ columns, costs, height }: Model): Stages<Kernel> {
   const meter = new Meter();
-  const [columns, rows] = yield* bothWays(lists, height, meter);
+  const rows = yield* sortAndTranspose(columns, height, meter);
   return yield* findKernel({ columns, rows, costs }, meter);
 }
 

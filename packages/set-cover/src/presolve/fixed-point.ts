@@ -6,7 +6,7 @@
 import type { Model } from "../model/model";
 import type { Stages } from "../search/effort";
 import { Meter } from "../meter";
-import { bothWays, sizeOf, type Incidence } from "./incidence";
+import { sortAndTranspose, sizeOf, type Incidence } from "./incidence";
 import type { Lines } from "./lines";
 import { markedIn, Postsolve } from "./postsolve";
 import { columnsLeft, rebuild } from "./rebuild";
@@ -110,7 +110,8 @@ export interface ReducedColumns {
 /** Presolves a model that is not a full cover. The columns in `kept` are taken or left, never lost. */
 export function* reduceColumns(model: Model, kept: ArrayLike<number>): Stages<ReducedColumns> {
   const meter = new Meter();
-  const [columns, rows] = yield* bothWays(model.columns, model.height, meter);
+  const { columns } = model;
+  const rows = yield* sortAndTranspose(columns, model.height, meter);
   const reduction = new Reduction({ columns, rows, costs: model.costs }, model, meter);
   const rules = RULES.filter((rule) => rule.holds(kindOf(model)));
   yield* applyRules(reduction, rules, COLUMN_STEPS.each * model.size + COLUMN_STEPS.besides);

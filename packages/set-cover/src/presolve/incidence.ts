@@ -37,17 +37,25 @@ export function* transposed(lists: Lists, count: number, meter: Meter): Stages<L
   return { start, items };
 }
 
-function* isSorted({ start, items }: Lists, meter: Meter): Stages<boolean> {
-  for (let k = 0; k < start.length - 1; k++) {
-    for (let p = start[k] + 1; p < start[k + 1]; p++) if (items[p - 1] > items[p]) return false;
-    if (meter.due(1 + start[k + 1] - start[k])) yield;
+/** Lists up to this length are sorted by insertion. */
+const SHORT = 24;
+
+function sortRange(items: Int32Array, from: number, to: number): void {
+  if (to - from > SHORT) return void items.subarray(from, to).sort();
+  for (let p = from + 1; p < to; p++) {
+    const item = items[p];
+    let hole = p;
+    for (; hole > from && items[hole - 1] > item; hole--) items[hole] = items[hole - 1];
+    items[hole] = item;
   }
-  return true;
 }
 
-/** Lists in any order, as lists in rising order and their transpose. */
-export function* bothWays(lists: Lists, count: number, meter: Meter): Stages<[Lists, Lists]> {
-  const across = yield* transposed(lists, count, meter);
-  if (yield* isSorted(lists, meter)) return [lists, across];
-  return [yield* transposed(across, countOf(lists), meter), across];
+/** Puts each list in rising order, in place to save a copy of the matrix, and returns the transpose. */
+export function* sortAndTranspose(lists: Lists, count: number, meter: Meter): Stages<Lists> {
+  const { start, items } = lists;
+  for (let k = 0; k < start.length - 1; k++) {
+    sortRange(items, start[k], start[k + 1]);
+    if (meter.due(1 + start[k + 1] - start[k])) yield;
+  }
+  return yield* transposed(lists, count, meter);
 }

@@ -1,5 +1,5 @@
 import type { Stages } from "../search/effort";
-import { bothWays, type Incidence } from "./incidence";
+import { sortAndTranspose, type Incidence } from "./incidence";
 import { markedIn } from "./postsolve";
 import type { Reduction } from "./reduction";
 import type { Fold } from "./rules/folding";
@@ -37,7 +37,9 @@ export function* rebuild(
     if (meter.due(20)) yield;
   }
 
-  const start = new Int32Array(folded.length + 1);
+  let left = -2 * folds.length;
+  for (let row = 0; row < folded.length; row++) if (rows.has(row)) left++;
+  const start = new Int32Array(left + 1);
   const items = new Int32Array(entries);
   const lastRow = new Int32Array(origins.length).fill(-1);
   let height = 0;
@@ -56,7 +58,7 @@ export function* rebuild(
     start[++height] = length;
     if (meter.due(2 * (rows.start[row + 1] - rows.start[row]))) yield;
   }
-  const lists = { start: start.slice(0, height + 1), items: items.subarray(0, length) };
-  const [newRows, newColumns] = yield* bothWays(lists, origins.length, meter);
-  return { rows: newRows, columns: newColumns, costs: newCosts };
+  const lists = { start, items: items.subarray(0, length) };
+  const newColumns = yield* sortAndTranspose(lists, origins.length, meter);
+  return { rows: lists, columns: newColumns, costs: newCosts };
 }

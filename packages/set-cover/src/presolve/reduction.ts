@@ -1,5 +1,5 @@
 import type { Meter } from "../meter";
-import { countOf, type Incidence } from "./incidence";
+import type { Incidence } from "./incidence";
 import { Lines } from "./lines";
 
 /** What a model asks for, as far as it decides which rules hold. */
@@ -14,13 +14,13 @@ export interface Kind {
 
 /** What a model's rows ask for. */
 export interface Needs {
-  /** How many columns a row can use. */
-  demandOf(row: number): number;
+  /** How many columns each row can use. Default: 1. */
+  readonly demands?: Int32Array;
   /** True if no answer leaves the row short of its demand. */
   isMandatory(row: number): boolean;
 }
 
-export const COVER_ALL: Needs = { demandOf: () => 1, isMandatory: () => true };
+export const COVER_ALL: Needs = { isMandatory: () => true };
 
 /** A presolve rule. After it, the best answer to what is left still gives a best answer to all. */
 export interface Rule {
@@ -36,11 +36,10 @@ export class Reduction {
   readonly rows: Lines;
   readonly columns: Lines;
   readonly costs: Float64Array;
-  /** How many more columns each row can use. */
-  readonly demands: Int32Array;
   /** Columns that are part of the answer. */
   readonly taken: number[] = [];
   changed: boolean = false;
+  private readonly demands: Int32Array | undefined;
 
   constructor(
     matrix: Incidence,
@@ -50,8 +49,12 @@ export class Reduction {
     this.rows = new Lines(matrix.rows, meter);
     this.columns = new Lines(matrix.columns, meter);
     this.costs = matrix.costs;
-    this.demands = new Int32Array(countOf(matrix.rows));
-    for (let row = 0; row < this.demands.length; row++) this.demands[row] = needs.demandOf(row);
+    this.demands = needs.demands?.slice();
+  }
+
+  /** How many more columns a row can use. */
+  demandOf(row: number): number {
+    return this.demands === undefined ? 1 : this.demands[row];
   }
 
   /** Puts a column in the answer, and deletes the rows that then ask for no more. */
@@ -60,7 +63,8 @@ export class Reduction {
     this.taken.push(column);
     this.deleteColumn(column);
     for (let p = start[column], end = start[column + 1]; p < end; p++) {
-      if (this.rows.has(items[p]) && --this.demands[items[p]] === 0) this.deleteRow(items[p]);
+      if (!this.rows.has(items[p])) continue;
+      if (this.demands === undefined || --this.demands[items[p]] === 0) this.deleteRow(items[p]);
     }
   }
 

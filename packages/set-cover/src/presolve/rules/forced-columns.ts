@@ -6,8 +6,8 @@ export const forcedColumns: Rule = {
   on: "rows",
   holds: ({ target }) => target,
   prepare: (reduction) => (row) => {
-    const { rows, columns, demands, needs } = reduction;
-    if (rows.lengths[row] !== demands[row] || !needs.isMandatory(row)) return;
+    const { rows, columns, needs } = reduction;
+    if (rows.lengths[row] !== reduction.demandOf(row) || !needs.isMandatory(row)) return;
     for (let p = rows.start[row], end = rows.start[row + 1]; p < end; p++) {
       if (columns.has(rows.items[p])) reduction.take(rows.items[p]);
     }

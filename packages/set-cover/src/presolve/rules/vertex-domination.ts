@@ -31,7 +31,7 @@ export const vertexDomination: Rule = {
   prepare(reduction) {
     const { rows, columns, costs, meter } = reduction;
     const marks = new Int32Array(costs.length);
-    const partners = new Int32Array(costs.length);
+    const partners: number[] = [];
     let mark = 0;
     return (v) => {
       const { start, items } = columns;
