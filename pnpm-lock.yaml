@@ -177,9 +177,19 @@ importers:
       linkedom:
         specifier: ^0.18.0
         version: 0.18.15
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       prettier:
         specifier: 3.10.3
         version: 3.10.3
+      udsv:
+        specifier: 0.7.3
+        version: 0.7.3
+    devDependencies:
+      '@types/papaparse':
+        specifier: ^5.3.0
+        version: 5.5.3
 
   apps/cli:
     dependencies:

@@ -2,6 +2,7 @@ import type { Summary } from "@subcover/datasets";
 import type { Values } from "../flags/flag";
 import { openInput } from "../input/load";
 import { chooseOracle, ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { withOracle } from "../oracles/implied";
 import { figure } from "../results/figures";
 import { jsonText, plain } from "../terminal/escape";
 import { labelled } from "../terminal/layout";
@@ -54,9 +55,12 @@ function describe(summary: Summary): string {
   ]);
 }
 
-async function run([file]: readonly string[], values: Values): Promise<number> {
+async function run(files: readonly string[], given: Values): Promise<number> {
+  const values = await withOracle(files, given);
   const choice = await chooseOracle(values);
-  const summary = await withProgress(async () => (await openInput(file, choice, values)).inspect());
+  const summary = await withProgress(async () =>
+    (await openInput(files, choice, values)).inspect(),
+  );
   await print(
     values.json ? jsonText({ ...summary, notes: summary.notes.map(inFlags) }) : describe(summary),
   );
@@ -65,7 +69,7 @@ async function run([file]: readonly string[], values: Values): Promise<number> {
 }
 
 export const command: Command<Values> = {
-  operands: { "<file>": "the input, or - for standard input" },
+  operands: { "<files...>": "the input, or - for standard input; several with --each-file" },
   flags: { Options: { ...ORACLE_FLAG, json: { help: "print one JSON object" } }, ...SHAPING_FLAGS },
   details: ORACLES_HELP,
   examples: [

@@ -93,7 +93,7 @@ async function readLists(subject: Subject<GraphOptions>): Promise<Gathered<Verte
     throw account.refusal(
       `${show(stray)} has no line of its own; is the file cut short, or does a name hold a blank?`,
     );
-  return builder.finish();
+  return builder.gather();
 }
 
 export const ADJACENCY_LIST: FileFormat = {

@@ -108,7 +108,7 @@ export async function readDimacs(subject: Subject<GraphOptions>): Promise<Gather
   else if (edges !== 2 * header.edges) checkEntries(words.reading, "edges", header.edges, edges);
   if (body.weighed && !builder.weighted) noteUnweighted(subject.account, "the file");
   builder.declare(header.vertices, header.line);
-  return builder.finish();
+  return builder.gather();
 }
 
 export const DIMACS: FileFormat = {

@@ -64,7 +64,7 @@ async function readGmt(subject: Subject<SetOptions>): Promise<Gathered<SetElemen
       if (!rows.isEmpty(column)) builder.add(name, geneAt(column));
   });
   rows.finish();
-  return builder.finish();
+  return builder.gather();
 }
 
 export const GMT: FileFormat = {

@@ -56,5 +56,5 @@ export async function readHypergraph(
     account.note(`The weights of the ${items} are not read; \`weights\` takes a table of them.`);
   }
   builder.declare(header.vertices, header.edges, line);
-  return builder.finish();
+  return builder.gather();
 }

@@ -121,7 +121,7 @@ async function readKonectSets(subject: Subject<SetOptions>): Promise<Gathered<Se
     (left, right) => builder.elements.numberOf(subject.options.transpose ? right : left),
   );
   if (sizes) builder.declare(sizes.left, sizes.right, SIZES_LINE);
-  return builder.finish();
+  return builder.gather();
 }
 
 /** A KONECT network as a graph. The two sides of a bipartite one are kept apart by a prefix. */
@@ -152,7 +152,7 @@ async function readKonectGraph(subject: Subject<GraphOptions>): Promise<Gathered
   if (structure === "asym") noteDirection(subject, true);
   if (sizes) builder.declare(sizes.left, SIZES_LINE, leftId);
   if (sizes && structure === "bip") builder.declare(sizes.right, SIZES_LINE, rightId);
-  return builder.finish();
+  return builder.gather();
 }
 
 export const KONECT: FileFormat = {

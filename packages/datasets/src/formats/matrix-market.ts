@@ -117,7 +117,7 @@ async function readMatrixSets(subject: Subject<SetOptions>): Promise<Gathered<Se
     subject.account.note("Each column is an element, and covers rows; see `transpose`.");
   }
   builder.declare(columns, rows, line, subject.account.firstId);
-  return builder.finish();
+  return builder.gather();
 }
 
 const rowId = (row: number): Id => `row:${row}`;
@@ -146,7 +146,7 @@ async function readMatrixGraph(subject: Subject<GraphOptions>): Promise<Gathered
     builder.declare(rows, line, (row) => rowId(idAt(row)));
     builder.declare(columns, line, (column) => columnId(idAt(column)));
   }
-  return builder.finish();
+  return builder.gather();
 }
 
 export const MATRIX_MARKET: FileFormat = {

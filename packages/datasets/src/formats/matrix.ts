@@ -55,10 +55,12 @@ function isSymmetric(rows: number[][]): boolean {
 }
 
 /** Nobody lists an item twice in most sets, so rows that repeat 0 are not lists of items. */
-function isIncidence(rows: number[][]): boolean {
+function isIncidence(rows: number[][], paired: boolean): boolean {
   const [{ length: width }] = rows;
   if (rows.every((row) => row.every((value) => value === 0 || value === 1)))
-    return width > 2 || (width === 2 && rows.length > 2 && rows.some(([a, b]) => a === b));
+    return (
+      width > 2 || (width === 2 && !paired && rows.length > 2 && rows.some(([a, b]) => a === b))
+    );
   if (areDistances(rows) && isSymmetric(rows)) return true;
   const sparse = rows.filter((row) => row.indexOf(0) < row.lastIndexOf(0));
   const counts = rows.every((row) => row.every((value) => Number.isInteger(value) && value >= 0));
@@ -91,8 +93,11 @@ function looksLikeMatrix(subject: Subject<AllOptions>, kind: Kind): boolean {
   if ((kind !== "sets" && kind !== "graph") || told || options.header || options.valueItems)
     return false;
   const rows = sampleRows(subject);
+  // Two delimited cells may well be an element and its item.
+  const paired = /[,;\t]/.test(dataLines(subject)[0] ?? "");
   return (
-    rows !== undefined && (kind === "sets" ? isIncidence(rows) : isAdjacency(rows, input.whole))
+    rows !== undefined &&
+    (kind === "sets" ? isIncidence(rows, paired) : isAdjacency(rows, input.whole))
   );
 }
 
@@ -157,7 +162,7 @@ export async function readAdjacencyMatrix(
     }
   });
   checkEntries(reading, "rows", ids.length, reading.position);
-  const graph = builder.finish();
+  const graph = await builder.gather();
   const { edges = 0, mergedRepeats = 0 } = account.facts;
   if (weighed && !builder.weighted) noteUnweighted(account, "the matrix");
   if (weighed && edges === (ids.length * (ids.length - 1)) / (options.directed ? 1 : 2))

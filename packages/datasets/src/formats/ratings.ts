@@ -57,7 +57,7 @@ export async function readRatingSets(
   await eachRating(subject, table, reading, (user, movie) => builder.add(movie, user));
   if (!subject.options.transpose)
     subject.account.note("A movie covers the users who rated it; see `transpose`.");
-  return builder.finish();
+  return builder.gather();
 }
 
 /** Ratings as a graph: an edge from each user to each movie rated, weighted by the rating. */
@@ -73,7 +73,7 @@ export async function readRatingGraph(
   subject.account.note(
     'Ratings join the vertices "user:1", "movie:1" and so on; `format` "edges" reads plain edges.',
   );
-  return builder.finish();
+  return builder.gather();
 }
 
 /** Ratings as vectors: a movie has a dimension for each user, which is 0 without a rating. */

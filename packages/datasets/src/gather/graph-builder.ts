@@ -8,8 +8,9 @@ import type { Reading } from "../text/reading";
 import type { Words } from "../text/words";
 import { repeatConflict, WeightMerger } from "./edge-weights";
 import { noteLookAlikes } from "./look-alikes";
-import { dropRepeats, Pairs, type Lists } from "./pairs";
+import { droppingRepeats, Pairs, type Lists } from "./pairs";
 import { checkDeclared, membersOf, Roster } from "./roster";
+import { atOnce, inTurns, type Steps } from "./steps";
 
 export function edgeName(from: Id, to: Id): string {
   return `from ${show(from)} to ${show(to)}`;
@@ -34,7 +35,11 @@ export class GraphBuilder {
   private selfLoops: number = 0;
 
   constructor(
-    private readonly subject: { readonly options: GraphOptions; readonly costs: Costs },
+    private readonly subject: {
+      readonly options: GraphOptions;
+      readonly costs: Costs;
+      turn?(): Promise<void>;
+    },
     private readonly reading: Reading,
   ) {
     this.vertices = new Roster(subject.costs, reading);
@@ -84,13 +89,23 @@ export class GraphBuilder {
     for (let ordinal = 1; ordinal <= count; ordinal++) this.vertices.numberOf(idAt(ordinal));
   }
 
+  /** Builds the graph, and gives the event loop its turns on the way. */
+  gather(): Promise<Gathered<Vertex>> {
+    return inTurns(this.steps(), this.subject);
+  }
+
+  /** Builds the graph in one go, for a caller that cannot wait. */
   finish(): Gathered<Vertex> {
+    return atOnce(this.steps());
+  }
+
+  private *steps(): Steps<Gathered<Vertex>> {
     const { labels } = this.vertices;
     const traced =
       this.weights.length > 0 || (this.weighted && this.subject.options.repeats === "sum");
-    const lists = this.pairs.group(labels.length, { mirrored: !this.directed, traced });
+    const lists = yield* this.pairs.grouping(labels.length, { mirrored: !this.directed, traced });
     const merger = traced ? this.merger(lists) : undefined;
-    dropRepeats(lists, labels.length, merger);
+    yield* droppingRepeats(lists, labels.length, merger);
     const edges = lists.starts[labels.length] / (this.directed ? 1 : 2);
     noteLookAlikes(labels, this.reading.account);
     Object.assign(this.reading.account.facts, {
@@ -100,7 +115,11 @@ export class GraphBuilder {
       mergedRepeats: this.pairs.count - edges,
       droppedSelfLoops: this.selfLoops,
     });
-    return gatheredGraph(this.vertices, { ...lists, pairs: new Int32Array(0) }, merger?.weights);
+    return yield* gatheredGraph(
+      this.vertices,
+      { ...lists, pairs: new Int32Array(0) },
+      merger?.weights,
+    );
   }
 
   private merger({ members }: Lists): WeightMerger {
@@ -122,9 +141,14 @@ export class GraphBuilder {
   }
 }
 
-function gatheredGraph(roster: Roster, lists: Lists, weights?: Float64Array): Gathered<Vertex> {
+function* gatheredGraph(
+  roster: Roster,
+  lists: Lists,
+  weights?: Float64Array,
+): Steps<Gathered<Vertex>> {
   const { labels } = roster;
   const costs = roster.settleCosts();
+  yield;
   const order = roster.order();
   const weightsAt = (number: number): number[] | undefined => {
     if (!weights) return undefined;

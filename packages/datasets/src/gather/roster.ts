@@ -32,12 +32,21 @@ export class Roster extends Interner {
   private given: Float64Array = new Float64Array(0);
   /** The line on which each element first lacked a cost. */
   private lacking: Int32Array = new Int32Array(0);
+  private lastId: string | undefined;
+  private lastNumber: number = 0;
 
   constructor(
     private readonly costs: Costs,
     private readonly reading: Reading,
   ) {
     super();
+  }
+
+  /** Rows for one element mostly follow each other, so the last is kept at hand. */
+  override numberOf(id: Id): number {
+    if (typeof id === "number") return super.numberOf(id);
+    if (id !== this.lastId) this.lastNumber = super.numberOf((this.lastId = id));
+    return this.lastNumber;
   }
 
   /** Records what the current line says of an element's cost. */
@@ -74,8 +83,16 @@ export class Roster extends Interner {
   /** The elements' numbers: by id if all ids are whole numbers, or else as first seen. */
   order(): Int32Array {
     const { labels } = this;
-    const numeric = labels.every((id) => typeof id === "number");
-    if (!numeric) return new Int32Array(labels.length).map((_, number) => number);
-    return new Int32Array(labels).sort().map((id) => this.numberOf(id));
+    if (!labels.every((id) => typeof id === "number"))
+      return new Int32Array(labels.length).map((_, number) => number);
+    const most = labels.reduce((highest, id) => Math.max(highest, id), 0);
+    if (most > 4 * labels.length || labels.some((id) => id < 0))
+      return new Int32Array(labels).sort().map((id) => this.numberOf(id));
+    // Dense ids sort themselves.
+    const numbers = new Int32Array(most + 1).fill(-1);
+    for (let number = 0; number < labels.length; number++) numbers[labels[number]] = number;
+    let count = 0;
+    for (let id = 0; id <= most; id++) if (numbers[id] >= 0) numbers[count++] = numbers[id];
+    return numbers.slice(0, count);
   }
 }

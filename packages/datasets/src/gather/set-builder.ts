@@ -6,20 +6,21 @@ import type { Gathered } from "../plan";
 import type { Subject } from "../subject";
 import type { Reading } from "../text/reading";
 import { noteLookAlikes } from "./look-alikes";
-import { dropRepeats, Pairs } from "./pairs";
+import { droppingRepeats, Pairs } from "./pairs";
 import { checkDeclared, membersOf, Roster } from "./roster";
+import { inTurns, type Steps } from "./steps";
 
 /** Gathers sets from pairs of element and item that come in any order. */
 export class SetBuilder {
   readonly elements: Roster;
   /** The names of the elements that have one, by their numbers. */
   readonly names: string[] = [];
-  private readonly items: Interner = new Interner();
+  readonly items: Interner = new Interner();
   private readonly pairs: Pairs = new Pairs();
   private readonly transposed: boolean;
 
   constructor(
-    subject: Subject<SetOptions>,
+    private readonly subject: Subject<SetOptions>,
     private readonly reading: Reading,
   ) {
     this.elements = new Roster(subject.costs, reading);
@@ -30,6 +31,11 @@ export class SetBuilder {
   add(element: Id, item: Id): void {
     if (this.transposed) this.pairs.add(this.elements.numberOf(item), this.items.numberOf(element));
     else this.pairs.add(this.elements.numberOf(element), this.items.numberOf(item));
+  }
+
+  /** Records the same by the numbers that `elements` and `items` have given them. */
+  addNumbered(element: number, item: number): void {
+    this.pairs.add(element, item);
   }
 
   /** Adds the elements that only the header on `line` counts. Call it after the last pair. */
@@ -44,11 +50,16 @@ export class SetBuilder {
     );
   }
 
-  finish(): Gathered<SetElement> {
+  /** Builds the sets, and gives the event loop its turns on the way. */
+  gather(): Promise<Gathered<SetElement>> {
+    return inTurns(this.steps(), this.subject);
+  }
+
+  private *steps(): Steps<Gathered<SetElement>> {
     const { labels } = this.elements;
     const items = this.items.labels;
-    const lists = this.pairs.group(labels.length);
-    dropRepeats(lists, items.length);
+    const lists = yield* this.pairs.grouping(labels.length);
+    yield* droppingRepeats(lists, items.length);
     const kept = lists.starts[labels.length];
     const { facts } = this.reading.account;
     for (const ids of [labels, items]) noteLookAlikes(ids, this.reading.account);

@@ -19,7 +19,7 @@ export async function transposed(
   }
   const { costs: priced } = account.facts;
   delete account.facts.costs;
-  const asWritten = { ...options, transpose: false, costs: undefined, defaultCost: 1 };
+  const asWritten = { ...options, transpose: false, costs: undefined, durations: undefined, defaultCost: 1 };
   const inner = new Subject(input, asWritten, account);
   const builder = new SetBuilder(subject, new Reading(account));
   let costly = false;
@@ -29,11 +29,13 @@ export async function transposed(
       for (const item of items) builder.add(id, item);
     }
   }
+  // The format's words for its elements and items no longer fit.
+  account.terms = account.itemFiles = undefined;
   if (costly && !options.costs)
     account.note(
       "The input's costs are those of what are now the items, and are not read; see `costs`.",
     );
   if (priced) account.facts.costs = priced;
   else delete account.facts.costs;
-  return builder.finish();
+  return builder.gather();
 }

@@ -164,6 +164,7 @@ export class Cursor {
     this.expect(OPEN_ARRAY, "an array");
     if (this.take(CLOSE_ARRAY)) return [];
     do {
+      count = this.numberRun(count);
       const start = this.at;
       const value = this.number();
       if (!Number.isFinite(value)) {
@@ -236,6 +237,29 @@ export class Cursor {
         return count;
       }
       idList[count] = value;
+      start = next;
+    }
+  }
+
+  /** Adds to the list of numbers each plain one that has another entry after it. */
+  private numberRun(count: number): number {
+    const { bytes, numberList } = this;
+    for (let start = this.at; ; count++) {
+      let end = start;
+      // From "+" to "9" are the signs, the comma, the point and the digits.
+      for (
+        let byte = bytes[end];
+        byte !== 44 && ((byte > 42 && byte < 58) || byte === /* e */ 101);
+      )
+        byte = bytes[++end];
+      const next = bytes[end + 1] === /* space */ 32 ? end + 2 : end + 1;
+      const more = bytes[end] === /* comma */ 44 && bytes[next] > 44 && bytes[next] < 58;
+      const value = more ? plainNumber(bytes, start, end) : NaN;
+      if (value - value !== 0) {
+        this.at = start;
+        return count;
+      }
+      numberList[count] = value;
       start = next;
     }
   }

@@ -1,7 +1,7 @@
 import type { Parser, Streamed } from "../plan";
 import type { Subject } from "../subject";
-import { BACKSLASH, CLOSE_ARRAY, CLOSE_OBJECT, COMMA, HASH, isBlank, LF } from "../text/ascii";
-import { OPEN_ARRAY, OPEN_OBJECT, QUOTE, startsWith } from "../text/ascii";
+import { CLOSE_ARRAY, COMMA, HASH, isBlank, LF } from "../text/ascii";
+import { OPEN_ARRAY, startsWith } from "../text/ascii";
 import { afterLine, blocks, LINES, mendLineEnds, type Boundaries } from "../text/blocks";
 import { UTF8_MARK } from "../text/encoding";
 import type { Reading } from "../text/reading";
@@ -16,22 +16,23 @@ export type RecordReader<E> = (cursor: Cursor) => () => E;
 
 /** Cuts after any array or object that closes at the depth `level`. */
 function valueBoundaries(level: number): Boundaries {
-  let depth = 0;
-  let quoted = false;
-  let escaped = false;
+  const state = { depth: 0, quoted: false, escaped: false };
   return {
     unit: "a JSON value",
     last(bytes, fresh) {
       mendLineEnds(bytes, Math.max(0, fresh - 1));
+      let { depth, quoted } = state;
       let cut = 0;
-      for (let at = fresh; at < bytes.length; at++) {
+      let at = state.escaped ? fresh + 1 : fresh;
+      // A hot loop, whose bytes are literals. With bit 5 set, "[" is "{" and "]" is "}".
+      for (; at < bytes.length; at++) {
         const byte = bytes[at];
-        if (escaped) escaped = false;
-        else if (byte === QUOTE) quoted = !quoted;
-        else if (quoted) escaped = byte === BACKSLASH;
-        else if (byte === OPEN_ARRAY || byte === OPEN_OBJECT) depth++;
-        else if ((byte === CLOSE_ARRAY || byte === CLOSE_OBJECT) && --depth <= level) cut = at + 1;
+        if (byte === /* quote */ 34) quoted = !quoted;
+        else if (quoted) at += byte === /* backslash */ 92 ? 1 : 0;
+        else if ((byte | 32) === /* { */ 123) depth++;
+        else if ((byte | 32) === /* } */ 125 && --depth <= level) cut = at + 1;
       }
+      Object.assign(state, { depth, quoted, escaped: at > bytes.length });
       return cut;
     },
   };

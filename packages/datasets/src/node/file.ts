@@ -20,7 +20,7 @@ const STANDARD_INPUT = ["-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"];
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
-  EISDIR: "this is a folder, not a file",
+  EISDIR: "this is a folder, not a file; for a set in each of its files, see `eachFile`",
   EACCES: "there is no permission to read it",
 };
 

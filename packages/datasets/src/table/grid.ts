@@ -1,6 +1,6 @@
 // Tables that arrive as cells, not as text.
 import type { Id } from "@subcover/core";
-import { smallInteger } from "@subcover/core/internal";
+import { smallInteger, type Interner } from "@subcover/core/internal";
 import { idOf } from "../text/words";
 import { Rows } from "./rows";
 
@@ -84,6 +84,10 @@ export class GridRows extends Rows {
     const cell = this.row[index];
     if (typeof cell === "number" || typeof cell === "boolean") return Number(cell);
     return typeof cell === "string" && !isVacant(cell) ? this.written(cell.trim()) : NaN;
+  }
+
+  override numberer(column: number, ids: Interner): () => number {
+    return () => ids.numberOf(this.id(column));
   }
 
   override list(index: number): readonly Id[] | undefined {

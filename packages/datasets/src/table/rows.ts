@@ -1,12 +1,13 @@
 import type { Id } from "@subcover/core";
-import { show, smallInteger } from "@subcover/core/internal";
+import { show, smallInteger, type Interner } from "@subcover/core/internal";
 import { counted } from "../account";
 import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_ROW_LINES } from "../limits";
-import { COMMA, HASH, isBlank, isDigit, isPlainInteger, LF, PERCENT } from "../text/ascii";
+import { COMMA, CR, HASH, isBlank, isDigit, isPlainInteger, LF, PERCENT } from "../text/ascii";
 import { OPEN_OBJECT, OPEN_TUPLE, POINT, QUOTE, SPACE, ZERO } from "../text/ascii";
 import { decode } from "../text/encoding";
 import { plainNumber, writtenNumber, type DecimalMark } from "../text/numbers";
 import type { Reading } from "../text/reading";
+import { SpelledNumbers } from "../text/spelled-numbers";
 import { shortAscii } from "../text/spellings";
 import { idOf, Words, type Hashes } from "../text/words";
 import { cellsWithLiterals } from "./literals";
@@ -14,6 +15,9 @@ import type { QuoteParser } from "./quotes";
 
 /** What a spreadsheet writes for a failed formula, which is a cell and no comment. */
 const SPREADSHEET_ERROR = /^#(DIV\/0!|N\/A|NAME\?|NULL!|NUM!|REF!|VALUE!)$/;
+
+/** So many spellings of a column's ids are remembered. Any others take the longer way. */
+const MOST_NUMBERED = 2 ** 19;
 
 /** How a table is written. */
 export interface Dialect {
@@ -31,11 +35,14 @@ export interface Dialect {
 
 /**
  * Steps through the rows of a table. Cells are trimmed, and `count` stops at the last that is not
- * empty. A row without quotes is cut in place; Papa Parse reads the others.
+ * empty. A row is cut in place, unless a quoted cell holds a quote or a line break or is
+ * padded: Papa Parse reads those.
  */
 export class Rows extends Words {
   /** The cells in the current row, with any empty ones at its end. */
   fields: number = 0;
+  /** True if the first cell is quoted, so that the row is no comment. */
+  private quotedStart: boolean = false;
   private repeatedHeaders: number = 0;
   /** The cells of a row with quotes. */
   private cells: string[] | undefined;
@@ -65,6 +72,7 @@ export class Rows extends Words {
     if (this.at >= this.bytes.length) return false;
     this.reading.line++;
     this.cells = undefined;
+    this.quotedStart = false;
     const start = this.at;
     if (this.dialect.literals && !this.open && this.splitLiterals()) return true;
     const plain = !this.open && (this.delimiter === SPACE ? this.splitWords() : this.splitCells());
@@ -86,7 +94,7 @@ export class Rows extends Words {
   }
 
   override isComment(): boolean {
-    if (this.cells || this.integers[0] >= 0 || this.isEmpty(0)) return false;
+    if (this.cells || this.quotedStart || this.integers[0] >= 0 || this.isEmpty(0)) return false;
     if (!super.isComment()) return false;
     if (this.initial(0) === PERCENT) return this.delimiter === SPACE || this.count === 1;
     if (!SPREADSHEET_ERROR.test(decode(this.bytes.subarray(this.starts[0], this.ends[0]))))
@@ -154,6 +162,21 @@ export class Rows extends Words {
     throw this.reading.refusal(`${doubt}; give \`decimal\` as "." or ","`);
   }
 
+  /** Makes the function that numbers the id in a column of the current row, which is not empty. */
+  numberer(column: number, ids: Interner): () => number {
+    const known = new SpelledNumbers();
+    return () => {
+      if (this.cells || this.integers[column] >= 0) return ids.numberOf(this.id(column));
+      const start = this.starts[column];
+      const end = this.ends[column];
+      let number = known.find(this.bytes, start, end);
+      if (number >= 0) return number;
+      number = ids.numberOf(idOf(this.text(column)));
+      if (known.count < MOST_NUMBERED) known.keep(this.bytes, start, end, number);
+      return number;
+    };
+  }
+
   texts(): string[] {
     return Array.from({ length: this.count }, (_, index) => this.text(index));
   }
@@ -170,8 +193,12 @@ export class Rows extends Words {
   private isHeader(): boolean {
     const { header } = this.dialect;
     if (header === undefined || typeof this.headerStart !== "string") return false;
-    if (this.integers[0] >= 0 || this.id(0) !== this.headerStart) return false;
-    return this.count === header.length && header.every((name, index) => this.text(index) === name);
+    if (this.integers[0] >= 0 || this.count !== header.length) return false;
+    const initial = this.initial(0);
+    if (initial < 128 && initial !== this.headerStart.charCodeAt(0) && !this.isEmpty(0))
+      return false;
+    if (this.id(0) !== this.headerStart) return false;
+    return header.every((name, index) => this.text(index) === name);
   }
 
   /** False if the row has a quoted cell. */
@@ -197,7 +224,14 @@ export class Rows extends Words {
     for (let index = 0; ; index++) {
       let byte = bytes[at];
       while (byte <= SPACE && byte !== delimiter && isBlank(byte)) byte = bytes[++at];
-      if (byte === QUOTE && !this.isComment()) return false;
+      if (byte === QUOTE && !this.isComment()) {
+        at = doubled ? -1 : this.takeQuoted(index, at + 1);
+        if (at < 0) return false;
+        this.fields = index + 1;
+        if (bytes[at] === LF) break;
+        at++;
+        continue;
+      }
       const start = at;
       let value = 0;
       for (; isDigit(byte); byte = bytes[++at]) value = (value * 10 + byte - ZERO) | 0;
@@ -217,6 +251,28 @@ export class Rows extends Words {
     }
     this.at = at + 1;
     return true;
+  }
+
+  /** Takes a quoted cell that ends on its line with no quote inside. Gives what follows it, or −1. */
+  private takeQuoted(index: number, start: number): number {
+    const { bytes } = this;
+    let at = start;
+    let value = 0;
+    let byte = bytes[at];
+    for (; isDigit(byte); byte = bytes[++at]) value = (value * 10 + byte - ZERO) | 0;
+    const digitsEnd = at;
+    while (byte !== QUOTE && byte !== LF) byte = bytes[++at];
+    if (byte === LF || isBlank(bytes[start]) || isBlank(bytes[at - 1])) return -1;
+    const next = bytes[at + 1] === CR ? at + 2 : at + 1;
+    if (bytes[next] !== LF && bytes[next] !== this.delimiter) return -1;
+    if (index === 0) this.quotedStart = true;
+    this.setCell(
+      index,
+      start,
+      at,
+      at === digitsEnd && isPlainInteger(bytes[start], at - start) ? value : -1,
+    );
+    return next;
   }
 
   private setCell(index: number, start: number, end: number, integer: number): void {

@@ -14,6 +14,56 @@ const LONGEST = 400;
 
 export type DecimalMark = "." | ",";
 
+/** The rounding error of a × b, exactly, by Dekker's splitting of each into two halves. */
+function productError(a: number, b: number): number {
+  const aHigh = a * 134217729 - (a * 134217729 - a);
+  const bHigh = b * 134217729 - (b * 134217729 - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/**
+ * Reads up to 22 significant digits, as programs write doubles, with any exponent that leaves at
+ * most 22 places. The digits are held as the sum of two doubles, and the quotient by the power of
+ * ten is corrected by its remainder. NaN if it is no such number, or too near a tie to be sure.
+ */
+function longNumber(bytes: Uint8Array, first: number, end: number, mark: number): number {
+  let high = 0;
+  let low = 0;
+  let lowDigits = 0;
+  let markAt = -1;
+  let at = first;
+  for (; at < end; at++) {
+    const digit = bytes[at] - 48;
+    if (digit >>> 0 > 9) {
+      if (bytes[at] !== mark || markAt >= 0) break;
+      markAt = at;
+    } else if (high < 1e14) high = high * 10 + digit;
+    else {
+      low = low * 10 + digit;
+      lowDigits++;
+    }
+  }
+  let places = markAt < 0 ? 0 : at - markAt - 1;
+  if (at < end) {
+    const sign = bytes[++at] === MINUS ? -1 : 1;
+    if (sign < 0 || bytes[at] === PLUS) at++;
+    let exponent = at < end ? 0 : NaN;
+    for (; at < end; at++) exponent = isDigit(bytes[at]) ? exponent * 10 + bytes[at] - 48 : NaN;
+    places -= sign * exponent;
+  }
+  if (!(places >= 0 && places < POWERS.length) || lowDigits > 7) return NaN;
+  const power = POWERS[places];
+  const shifted = high * POWERS[lowDigits];
+  const digits = shifted + low;
+  const rest = low - (digits - shifted) + productError(high, POWERS[lowDigits]);
+  const quotient = digits / power;
+  const correction = (digits - quotient * power - productError(quotient, power) + rest) / power;
+  const value = quotient + correction * 0.999999;
+  return value === quotient + correction * 1.000001 ? value : NaN;
+}
+
 /** Reads a number such as -12.5e3 whose decimal mark is the byte `mark`; anything else is NaN. */
 export function plainNumber(
   bytes: Uint8Array,
@@ -39,6 +89,8 @@ export function plainNumber(
     return bytes[start] === MINUS ? -value : value;
   }
   if (at < end && (bytes[at] | 32) !== "e".charCodeAt(0)) return NaN;
+  const long = longNumber(bytes, first, end, mark);
+  if (!Number.isNaN(long)) return bytes[start] === MINUS ? -long : long;
   const text =
     shortAscii(bytes, start, end) ?? new TextDecoder().decode(bytes.subarray(start, end));
   return Number(mark === POINT ? text : text.replace(",", "."));

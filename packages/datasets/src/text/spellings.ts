@@ -1,10 +1,10 @@
 import type { Reading } from "./reading";
+import { SpelledNumbers } from "./spelled-numbers";
 
 /** Longer texts go through the decoder. */
 const SHORT = 64;
-/** The cache has from 2⁶ to 2¹⁶ slots. */
-const FEWEST_BITS = 6;
-const MOST_BITS = 16;
+/** The cache starts afresh when it holds this many strings. */
+const MOST_SHARED = 2 ** 16;
 
 /** One reused array for each short length. */
 const codes: number[][] = [];
@@ -20,10 +20,9 @@ export function shortAscii(bytes: Uint8Array, start: number, end: number): strin
 
 /** Makes strings from bytes. None is a slice of a larger string, so none keeps one alive. */
 export class Spellings {
-  /** The last string seen for each hash: a cache of bounded size, whatever the stream's length. */
-  private recent: string[] = new Array<string>(2 ** FEWEST_BITS).fill("");
-  private bits: number = FEWEST_BITS;
-  private misses: number = 0;
+  /** Recent strings and the place of each: a cache of bounded size, whatever the stream's length. */
+  private readonly recent: string[] = [];
+  private readonly places: SpelledNumbers = new SpelledNumbers();
 
   constructor(private readonly reading: Reading) {}
 
@@ -33,22 +32,12 @@ export class Spellings {
 
   /** For text that repeats: usually gives the same string as last time. */
   shared(bytes: Uint8Array, start: number, end: number): string {
-    let hash = 0;
-    let high = 0;
-    for (let at = start; at < end; at++) {
-      hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
-      high |= bytes[at];
-    }
-    if (high > 127) return this.fresh(bytes, start, end);
-    const known = this.recent[hash >>> (32 - this.bits)];
-    if (known.length === end - start) {
-      let i = 0;
-      while (i < known.length && known.charCodeAt(i) === bytes[start + i]) i++;
-      if (i === known.length) return known;
-    }
-    if (this.bits < MOST_BITS && ++this.misses > this.recent.length) {
-      this.recent = new Array<string>(2 ** (this.bits += 2)).fill("");
-    }
-    return (this.recent[hash >>> (32 - this.bits)] = this.fresh(bytes, start, end));
+    const { places, recent } = this;
+    const place = places.find(bytes, start, end);
+    if (place >= 0) return recent[place];
+    if (places.count === MOST_SHARED) places.clear();
+    const { count } = places;
+    places.keep(bytes, start, end, count);
+    return (recent[count] = this.fresh(bytes, start, end));
   }
 }

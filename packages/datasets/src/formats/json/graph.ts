@@ -228,5 +228,5 @@ export async function readJsonGraph(
   } else {
     await scanDocument(subject, start, reading, (cursor, key) => graph.readAdjacent(cursor, key));
   }
-  return graph.builder.finish();
+  return graph.builder.gather();
 }

@@ -14,7 +14,7 @@ class RowLayout extends Tokens {
   private left: number = 0;
   private readonly builder: SetBuilder = new SetBuilder(this.subject, this.words.reading);
 
-  finish(): Gathered<SetElement> {
+  finish(): Promise<Gathered<SetElement>> {
     const { rows, columns, row, left } = this;
     this.needCounts();
     if (this.priced < columns)
@@ -22,7 +22,7 @@ class RowLayout extends Tokens {
     if (left > 0) throw this.endedBefore(`the last ${left} columns of row ${row} of ${rows}`);
     if (row < rows) throw this.endedBefore(`row ${row + 1} of ${rows}`);
     this.builder.declare(columns, rows, 1, this.subject.account.firstId);
-    return this.builder.finish();
+    return this.builder.gather();
   }
 
   protected take(index: number): void {

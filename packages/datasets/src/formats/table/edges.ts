@@ -69,7 +69,8 @@ class EdgeRows {
     this.count++;
     if ((this.loose || this.keyed) && rows.count > 2 && rows.integers[2] < 0) {
       if (rows.initial(2) === OPEN_OBJECT) return this.readAttributes(from, to);
-      if (weight === undefined) this.checkThirdWord();
+      if (weight === undefined || (this.blanks && Number.isNaN(rows.number(2))))
+        this.checkThirdWord();
     }
     if (rows.count > this.width) this.refuseWidth();
     if (weight === undefined) builder.add(from, to);
@@ -104,7 +105,7 @@ class EdgeRows {
     if (!Number.isNaN(Number(word.replace(",", "."))) || isAbsent(word)) return;
     throw this.rows.reading.refusal(
       `expected a weight after the edge's ends, but found ${show(word)}; ` +
-        "quote a name that holds the delimiter, or give `sourceColumn` and `targetColumn`",
+        "quote a name that holds a blank or the delimiter, or give `sourceColumn` and `targetColumn`",
     );
   }
 
@@ -147,7 +148,7 @@ export async function readEdgeList(
   const plain = table.format === "tsv" && !account.facts.header;
   table.isIn(options.format ?? (counted ? "gset" : plain ? "edges" : table.format));
   table.assign({ ...columns });
-  const graph = builder.finish();
+  const graph = await builder.gather();
   explainEdges(subject, table, found);
   return graph;
 }

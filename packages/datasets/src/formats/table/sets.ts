@@ -8,6 +8,7 @@ import type { Plan } from "../../plan";
 import type { Subject } from "../../subject";
 import { costIn, idIn } from "../../table/cells";
 import { ELEMENT, ITEM } from "../../guess/names";
+import type { ListReader } from "../../table/lists";
 import type { Rows } from "../../table/rows";
 import { except, type Table } from "../../table/table";
 import { Reading } from "../../text/reading";
@@ -50,13 +51,7 @@ function restReader(table: Table, first: number, cost: number | undefined): Item
   };
 }
 
-function cellReader(
-  subject: Subject<SetOptions>,
-  table: Table,
-  columns: CellColumns & { readonly element: number },
-): ItemReader {
-  const { element, item, scope = [] } = columns;
-  const split = itemSplitter(subject, table, [element, ...scope], item);
+function cellReader({ item, scope = [] }: CellColumns, split: ListReader | undefined): ItemReader {
   const read: ItemReader = (rows, add) => {
     if (rows.isEmpty(item)) return;
     if (split) split(rows, item).forEach(add);
@@ -70,9 +65,9 @@ function cellReader(
   };
 }
 
-function itemReader(subject: Subject<SetOptions>, table: Table, columns: Columns): ItemReader {
+function itemReader(table: Table, columns: Columns, split: ListReader | undefined): ItemReader {
   if (columns.shape === "rest") return restReader(table, columns.item, columns.cost);
-  if (columns.shape === "cell") return cellReader(subject, table, columns);
+  if (columns.shape === "cell") return cellReader(columns, split);
   return (columns.shape === "marks" ? markReader : valueReader)(table, columns.items);
 }
 
@@ -108,7 +103,13 @@ export async function readSetTable(
   const reading = new Reading(account);
   const rows = table.rows([cost], reading);
   const builder = new SetBuilder(subject, reading);
-  const readItems = itemReader(subject, table, columns);
+  const cell = columns.shape === "cell" ? columns : undefined;
+  const split =
+    cell && itemSplitter(subject, table, [cell.element, ...(cell.scope ?? [])], cell.item);
+  const readItems = itemReader(table, columns, split);
+  // The commonest table has one plain item in a row, and is read without making a string of it.
+  const plain = cell && !split && !cell.scope?.length && !options.transpose && !options.ranges;
+  const itemNumber = plain ? rows.numberer(cell.item, builder.items) : undefined;
   const width = Math.max(table.width, 2, (columns.cost ?? 0) + 1);
   let id: Id;
   const price = (element: Id): void =>
@@ -130,9 +131,12 @@ export async function readSetTable(
     if (!options.transpose) price(id);
     if (name !== undefined) builder.names[builder.elements.numberOf(id)] ??= rows.text(name);
     if (wholeSets && reading.position > builder.elements.labels.length) repeated ??= id;
-    if (covered === undefined || saysYes(rows, covered)) return readItems(rows, add);
-    uncovering++;
-    if (options.transpose) readItems(rows, price);
+    if (covered !== undefined && !saysYes(rows, covered)) {
+      uncovering++;
+      if (options.transpose) readItems(rows, price);
+    } else if (!cell || !itemNumber) readItems(rows, add);
+    else if (!rows.isEmpty(cell.item))
+      builder.addNumbered(builder.elements.numberOf(id), itemNumber());
   });
   if (repeated !== undefined) {
     const merged = counted(reading.position - builder.elements.labels.length, "row is", "rows are");
@@ -146,5 +150,5 @@ export async function readSetTable(
       `${dropped} nothing, as ${table.list([covered])} is 0 or false there; see \`excludeColumns\`.`,
     );
   }
-  return builder.finish();
+  return builder.gather();
 }

@@ -155,7 +155,8 @@ class Roles {
   }
 
   private unclear(advice: string = ""): Error {
-    const far = distances(this.table, this.free()).length > 0;
+    const numbers = this.table.columns().filter((column) => this.table.holdsNumbers(column));
+    const far = numbers.length > 2 || distances(this.table, numbers).length > 0;
     const hint = far
       ? "; for distances, give `radius`"
       : "; `valueItems` makes an item of every value";
@@ -186,7 +187,11 @@ class Roles {
       throw this.unclear(` (such as "${both}", if two make up an item), or \`excludeColumns\``);
     }
     const unnamed = !namesItems(table, item) && lists.length === 0 && table.isDistinct(element);
-    if (unnamed && others.length > 1 && open.every((c) => holdsCounts(table, c)))
+    if (
+      unnamed &&
+      others.length > 1 &&
+      open.every((c) => holdsCounts(table, c) || table.holdsNumbers(c))
+    )
       throw this.unclear();
     const describes =
       isProse(table, item) ||

@@ -39,12 +39,46 @@ const SAMPLES = [
   ["vectors", '{"id":"a","vector":[1,2]}\n[3,4]\n'],
   ["vectors", npy("<f4", [2, 2], Float32Array.of(1, 2, 3, 4))],
   ["vectors", npy("<i2", [2, 2], Int16Array.of(1, 2, 3, 4), true)],
+  ["sets", "1 0 1\n0 1 0\n0 0 1\n"],
+  ["sets", "site,1,2,3\nA,1,0,0\nB,0,1,1\n"],
+  ["sets", "S\thttp://s\tA\tB,1.0\nT\tna\tB\n"],
+  ["sets", "7 7\n1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n"],
+  ["sets", 'id,items\n"a","(1, 2)"\n"b","[(1, \'x\'), 2-4]"\n'],
+  ["sets", '{"element":{"0":"a","1":"b"},"items":{"0":[1,"x"],"1":[]},"cost":{"0":1,"1":2.5}}'],
+  ["sets", '{"test":"a","line":1}\n{"test":"a","line":2}\n'],
+  ["graph", '{"columns":["source","target"],"index":[0,1],"data":[["a","b"],["b",3]]}'],
+  ["graph", "0 2 0\n2 0 3\n0 3 0\n"],
+  ["graph", ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n"],
+  ["graph", "a: b, c\nb: c\n"],
+  ["graph", "#\n# GMT Sun Jan  4\n#\na 1\nb {'weight': 2}\nb 0\n"],
+  ["graph", "(0, 0),(0, 1),{'weight': 2}\n#x,#y,{}\n"],
+  ["graph", "% sym dynamic\n1 2 +1 5\n2 3 +1 6\n2 1 -1 7\n"],
+  ["graph", '{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":{"index":1}}]}'],
+  ["graph", '{"directed":true,"nodes":[{"id":0}],"adjacency":[[{"id":1,"weight":2}]]}'],
+  ["graph", '{"elements":[{"data":{"id":"a"}},{"data":{"source":"a","target":"b"}}]}'],
+  ["vectors", "2 2\n# 1 2.5e-1\n7 3 0.12345678901234567\n"],
+  ["vectors", 'id,embedding\na,"[1.5, 2]"\nb,[3 4]\n'],
+  ["vectors", "   x  y\na  1  2\nb  3  4\n"],
+  ["vectors", npy("<i2", [1, 2, 2], Int16Array.of(1, 2, 3, 4), true)],
   ["records", "id,size\na,1\n"],
   ["sets", gzipSync("1 2 3\n4 5\n")],
 ].map(([kind, data]) => [kind, Buffer.from(data)]);
 
+const OPTIONS = [
+  { transpose: true },
+  { firstId: 0 },
+  { comments: false },
+  { ranges: true },
+  { valueItems: true },
+  { directed: true },
+  { by: 1 },
+  { name: "a.gmt" },
+  { name: "a.hgr" },
+  { name: "a.adjlist" },
+];
+
 const INSERTS = [
-  ...'\n\n\r\t  ,,;:"\\{}[]#%-.e0\0é',
+  ..."\n\n\r\t  ,,;:\"\\{}[]()'#%-.e0\0é",
   "999999999999",
   "99999999",
   "1e999",
@@ -91,12 +125,16 @@ async function outcome(kind, data, options) {
 
 it("gives sound elements or its own error for cut, spliced and mutated input, in any chunks", async () => {
   const seen = { read: 0, refused: 0 };
-  await forSeeds(Number(process.env.SUBCOVER_FUZZ ?? 3000), async (random) => {
+  await forSeeds(Number(process.env.SUBCOVER_FUZZ ?? 5000), async (random) => {
     let [kind, bytes] = SAMPLES[random.below(SAMPLES.length)];
     for (let left = 1 + random.below(3); left > 0; left--) bytes = mutated(bytes, random);
     if (random.below(6) === 0) kind = Object.keys(READERS)[random.below(4)];
     const formats = FORMATS[kind];
-    const options = random.below(5) === 0 ? { format: formats[random.below(formats.length)] } : {};
+    const forced = random.below(5) === 0 ? { format: formats[random.below(formats.length)] } : {};
+    const options = {
+      ...forced,
+      ...(random.below(4) === 0 && OPTIONS[random.below(OPTIONS.length)]),
+    };
     const whole = await outcome(kind, bytes, options);
     seen[whole === "refused" ? "refused" : "read"]++;
     expect(await outcome(kind, chunked(bytes, 1 + random.below(40)), options)).toBe(whole);
