@@ -11,6 +11,7 @@ const FLAGS = [
   "unitCosts",
   "transpose",
   "directed",
+  "lazyNeighbors",
   "weighted",
   "comments",
   "ranges",

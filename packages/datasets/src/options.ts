@@ -83,6 +83,11 @@ export interface GraphOptions extends ReadOptions {
    * different weights unless `repeats` is given. If not, no vertex has `weights`. Default: true.
    */
   readonly weighted?: boolean;
+  /**
+   * In a gathered graph without edge weights, make `neighbors` a getter that lists them anew each
+   * time. A vertex then takes a third of the memory, but a copy of it has no neighbours. Default: false.
+   */
+  readonly lazyNeighbors?: boolean;
   /** Merges all listings of an edge, in either direction unless `directed`. Default: none. */
   readonly repeats?: RepeatRule;
   /** Columns or fields to leave out. Default: none. */

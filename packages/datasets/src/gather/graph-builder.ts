@@ -115,11 +115,9 @@ export class GraphBuilder {
       mergedRepeats: this.pairs.count - edges,
       droppedSelfLoops: this.selfLoops,
     });
-    return yield* gatheredGraph(
-      this.vertices,
-      { ...lists, pairs: new Int32Array(0) },
-      merger?.weights,
-    );
+    const untraced = { ...lists, pairs: new Int32Array(0) };
+    const lazy = this.subject.options.lazyNeighbors === true && !merger;
+    return yield* gatheredGraph(this.vertices, untraced, lazy, merger?.weights);
   }
 
   private merger({ members }: Lists): WeightMerger {
@@ -141,15 +139,39 @@ export class GraphBuilder {
   }
 }
 
+/** A class of vertices that hold no list of their own. */
+function lazyVertices(
+  lists: Lists,
+  labels: readonly Id[],
+): new (number: number, cost: number | undefined) => Vertex {
+  return class {
+    readonly #number: number;
+    readonly id: Id;
+    declare readonly cost?: number;
+
+    constructor(number: number, cost: number | undefined) {
+      this.#number = number;
+      this.id = labels[number];
+      if (cost !== undefined) this.cost = cost;
+    }
+
+    get neighbors(): Id[] {
+      return membersOf(lists, this.#number, labels);
+    }
+  };
+}
+
 function* gatheredGraph(
   roster: Roster,
   lists: Lists,
+  lazy: boolean,
   weights?: Float64Array,
 ): Steps<Gathered<Vertex>> {
   const { labels } = roster;
   const costs = roster.settleCosts();
   yield;
   const order = roster.order();
+  const Lazy = lazy && lazyVertices(lists, labels);
   const weightsAt = (number: number): number[] | undefined => {
     if (!weights) return undefined;
     const list: number[] = [];
@@ -161,6 +183,7 @@ function* gatheredGraph(
     size: lists.starts[order.length] / order.length,
     element(index) {
       const number = order[index];
+      if (Lazy) return new Lazy(number, costs?.[number]);
       const neighbors = membersOf(lists, number, labels);
       return vertex(labels[number], costs?.[number], neighbors, weightsAt(number));
     },

@@ -19,7 +19,13 @@ export async function transposed(
   }
   const { costs: priced } = account.facts;
   delete account.facts.costs;
-  const asWritten = { ...options, transpose: false, costs: undefined, durations: undefined, defaultCost: 1 };
+  const asWritten = {
+    ...options,
+    transpose: false,
+    costs: undefined,
+    durations: undefined,
+    defaultCost: 1,
+  };
   const inner = new Subject(input, asWritten, account);
   const builder = new SetBuilder(subject, new Reading(account));
   let costly = false;
