@@ -63,13 +63,13 @@ export class ListedGraph {
     return this.edgeLines.push(this.reading.line) - 1;
   }
 
-  finish({ namedBy, unitWeight = false }: Conventions = {}): Gathered<Vertex> {
+  async finish({ namedBy, unitWeight = false }: Conventions = {}): Promise<Gathered<Vertex>> {
     const builder = new GraphBuilder(this.subject, this.reading);
     const ids = this.ids(namedBy);
     this.buildVertices(builder, ids);
-    this.buildEdges(builder, ids, unitWeight);
+    await this.buildEdges(builder, ids, unitWeight);
     this.noteUnused(builder.weighted);
-    return builder.finish();
+    return builder.gather();
   }
 
   private numberOf(key: string | undefined, lack: string): number {
@@ -131,7 +131,11 @@ export class ListedGraph {
       account.note(`Read as vertices, though only edges name them: ${quoted(unlisted)}.`);
   }
 
-  private buildEdges(builder: GraphBuilder, ids: readonly Id[], unitWeight: boolean): void {
+  private async buildEdges(
+    builder: GraphBuilder,
+    ids: readonly Id[],
+    unitWeight: boolean,
+  ): Promise<void> {
     const { options, account } = this.subject;
     const count = this.edgeLines.length;
     const name = this.ofEdges.find("weightColumn", options.weightColumn, WEIGHT);
@@ -142,6 +146,7 @@ export class ListedGraph {
     let arcs = 0;
     let unweighted = 0;
     for (let edge = 0; edge < count; edge++) {
+      if (edge % 2 ** 14 === 0) await this.subject.turn();
       this.reading.line = this.edgeLines[edge];
       const from = ids[this.ends[2 * edge]];
       const to = ids[this.ends[2 * edge + 1]];
