@@ -70,10 +70,18 @@ describe.each([
     /both in/,
   ],
   ["a weight that nothing covers", "--target 50% --weights absent.csv", /No element covers/],
+  ["a needed item that nothing covers", "--target 100% --items needed.txt", "infeasible"],
+  ["cover twice over", "--target 100% --times 2", "reached"],
+  ["a share of each group", "--groups groups.csv --group-target 70%", "reached"],
   ["a budget", "--budget 6 --require s2", "solved"],
   ["a budget below every cost", "--budget 0.5", /below the cost of every element/],
   ["a budget below the required cost", "--budget 5 --require only", "infeasible"],
   ["a budget and a target", "--budget 5 --target 5", /cannot both be given/],
+  [
+    "a budget for groups",
+    "--budget 5 --groups groups.csv --group-target 70%",
+    /cannot be combined/,
+  ],
   ["a bad line", "--target 10", /error: bad\.jsonl, line 62/, "bad.jsonl"],
 ])("%s", (_, given, expected, file = "sets.jsonl") => {
   const flags = `--oracle coverage ${given}`;
