@@ -1,4 +1,5 @@
 // For the command line, which is released with this package. Not public: any release may change it.
+export { facilityLocationOnThreads } from "./facility-location-on-threads";
 export { FileSource } from "./files/file-source";
 export { idPrefixesOf, piecesAt, readerOf } from "./files/input-files";
 export { sketchFiles } from "./files/sketch-files";

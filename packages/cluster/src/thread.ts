@@ -60,3 +60,5 @@ export function runSampling({ plan, next }: SamplingJob): NumberedBlock[] {
   }
   return blocks;
 }
+
+export { performNearest } from "@subcover/oracles/internal";

@@ -1,5 +1,5 @@
 import type { Element, Id } from "./contracts/element";
-import type { AnyOracle } from "./contracts/oracle";
+import type { AnyOracle, Estimate, Oracle } from "./contracts/oracle";
 import type { BudgetResult, Status } from "./contracts/result";
 import type { Source } from "./contracts/source";
 import { agree, reaches } from "./contracts/tolerance";
@@ -22,7 +22,7 @@ export interface Claim {
   readonly lowerBound?: number | null;
   readonly guarantee?: { readonly valueRatio: number } | null;
   readonly seed?: number;
-  readonly estimate?: { readonly steps?: number } | null;
+  readonly estimate?: Partial<Estimate> | null;
   /** If it equals `target`, every item of a coverage must be covered, however light. */
   readonly total?: number;
 }
@@ -97,6 +97,20 @@ function* againstTarget(claim: Claim, figures: Figures): Generator<string> {
 }
 
 /**
+ * True if a claim's interval holds a value that was recomputed from more points than the claim had,
+ * as it is for a merge of sketches. Any other estimate is repeated exactly.
+ */
+function bearsOut(
+  found: Estimate,
+  { value, estimate }: Claim | BudgetClaim,
+  oracle: Oracle,
+): boolean {
+  const { low = NaN, high = NaN } = estimate ?? {};
+  const fuller = oracle.facilities !== undefined || found.confidence === 1;
+  return fuller && estimate?.value === value && low <= found.high && found.low <= high;
+}
+
+/**
  * Recomputes a result's value and cost from the input and a fresh selection, and checks that its
  * status, bound and guarantee do not contradict them. It does not prove the bound again.
  */
@@ -151,7 +165,13 @@ export async function verify<E extends Element>(
   const cost = totalCost(entries);
   const lack = tally && lackOf(tally, prepared, full);
   const figures = { value, sampled, supported: estimate?.low ?? value, cost, lack };
-  if (!agree(value, claim.value)) problems.push(`the value is ${value}, not ${show(claim.value)}`);
+  if (!agree(value, claim.value) && !(estimate && bearsOut(estimate, claim, oracle))) {
+    problems.push(
+      estimate && agree(sampled, claim.value)
+        ? `the value ${claim.value} held only for the sample that chose the set; on the whole input it is ${value}`
+        : `the value is ${value}, not ${show(claim.value)}`,
+    );
+  }
   if (!agree(cost, claim.cost)) problems.push(`the cost is ${cost}, not ${show(claim.cost)}`);
   problems.push(
     ...("budget" in claim ? againstBudget(claim, figures) : againstTarget(claim, figures)),

@@ -6,12 +6,14 @@
 declare const reference: usize;
 declare const point: usize;
 declare const dimensions: usize;
-declare const gaussian: bool;
+declare const decay: i32;
 declare const length: usize;
 declare const best: usize;
 declare const second: usize;
 declare const list: usize;
 
+const GAUSSIAN = 1;
+const LINEAR = 2;
 const NARROW = WIDTH === 2;
 const ONE: f32 = NARROW ? 65535 : 16777216;
 /** 2⁻²⁰. Lower cosines are rounding errors. */
@@ -52,7 +54,8 @@ function halved(distances: v128): v128 {
 
 /** Writes the similarities of four squared distances to four places of a row. */
 function storeFour(address: usize, distances: v128): void {
-  const shares = gaussian ? halved(distances) : oneMinus(distances);
+  if (decay === LINEAR) distances = f32x4.sqrt(distances);
+  const shares = decay === GAUSSIAN ? halved(distances) : oneMinus(distances);
   const four = i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(shares, f32x4.splat(ONE))));
   if (NARROW) v128.store64_lane(address, i16x8.narrow_i32x4_u(four, four), 0);
   else v128.store(address, four);

@@ -6,3 +6,4 @@ export { atOnce } from "./influence/steps";
 export { contributions, type Contribution } from "./explain/contributions";
 export { shortfall, type Shortfall } from "./explain/uncovered";
 export type { RadiusOracle } from "./radius";
+export * from "./facility-location/internal";

@@ -47,3 +47,41 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
+
+export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += (a[k] - b[k]) * (a[k] - b[k]);
+  return sum;
+}
+
+export function lengthOf(vector: ArrayLike<number>): number {
+  const squared = dot(vector, vector);
+  // Squares of very small numbers lose their digits.
+  return squared > 1e-280
+    ? Math.sqrt(squared)
+    : Array.from(vector).reduce((a, b) => Math.hypot(a, b), 0);
+}
+
+/** How far a stream's points are from their mean, after Welford (1962). */
+export class Scatter {
+  private count: number = 0;
+  private mean: Float64Array | undefined;
+  private squares: number = 0;
+
+  /** The mean squared distance from the mean. */
+  get variance(): number {
+    return this.squares / this.count || 0;
+  }
+
+  add(vector: ArrayLike<number>): void {
+    const mean = (this.mean ??= new Float64Array(vector.length));
+    const share = 1 / ++this.count;
+    let squares = 0;
+    for (let k = 0; k < mean.length; k++) {
+      const offset = vector[k] - mean[k];
+      mean[k] += share * offset;
+      squares += offset * offset;
+    }
+    this.squares += (1 - share) * squares;
+  }
+}

@@ -1,5 +1,5 @@
 import { SubcoverError, type Json, type Oracle } from "@subcover/core";
-import { show } from "@subcover/core/internal";
+import { checkOracle, show } from "@subcover/core/internal";
 import { capped } from "./combinators/capped";
 import { weightedSum } from "./combinators/weighted-sum";
 import { coverage } from "./coverage";
@@ -8,7 +8,9 @@ import { cut } from "./cut";
 import { boundedDesign } from "./design";
 import { dominating } from "./dominating";
 import { restoreFacilityLocation } from "./facility-location";
+import { featureBased } from "./feature-based";
 import { restoreInfluence } from "./influence";
+import { logDeterminant } from "./log-determinant";
 import { restoreRadius } from "./radius";
 
 /** What {@link restoreOracle} needs of an oracle. It is plain JSON. */
@@ -27,6 +29,8 @@ const RESTORERS: Record<string, (settings: never) => Oracle> = {
   influence: restoreInfluence,
   "facility-location": restoreFacilityLocation,
   design: boundedDesign,
+  "feature-based": featureBased,
+  "log-determinant": (settings) => checkOracle(logDeterminant(settings)),
   capped: ({ oracle, limit }: { oracle: StoredOracle; limit: number }) =>
     capped(restoreOracle(oracle), limit),
   "weighted-sum": ({ terms }: { terms: { oracle: StoredOracle; weight: number }[] }) =>

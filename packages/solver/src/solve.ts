@@ -2,6 +2,7 @@ import type { BudgetResult, CoverResult, Element, Source } from "@subcover/core"
 import {
   badOption,
   drive,
+  isPending,
   parseBudget,
   parseGoal,
   parseTarget,
@@ -9,6 +10,7 @@ import {
   type Goal,
 } from "@subcover/core/internal";
 import { isCostly, solveCostly } from "./costly/solve-costly";
+import { SampleFeed } from "./facilities/sample-feed";
 import type { BudgetOptions, BudgetSweepOptions, SolveOptions, SweepOptions } from "./options";
 import type { AnyResult } from "./pipeline/conclusion";
 import { openPoolRun } from "./pipeline/open";
@@ -20,7 +22,10 @@ async function solveEach<E extends Element, Result extends AnyResult<E>>(
   name: string,
   goals: readonly Goal[],
 ): Promise<Result[]> {
-  const feed = new SourceFeed(source, options);
+  const sampled = isPending(options.oracle) && options.oracle.representative;
+  const feed = sampled
+    ? new SampleFeed(source, options, options.maxRetained === undefined)
+    : new SourceFeed(source, options);
   if (isCostly(options.oracle)) return (await solveCostly(feed, goals, options, name)) as Result[];
   const run = await openPoolRun(feed, goals, options, { ownOptions: [name] });
   return (await drive(run, feed)) as Result[];

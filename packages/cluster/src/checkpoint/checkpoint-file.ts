@@ -4,7 +4,7 @@ import { SubcoverError, type CoverResult, type Element } from "@subcover/core";
 import { badOption, checkNumber, isAmount } from "@subcover/core/internal";
 import { fileFault, reasonOf } from "../file-fault";
 import type { RunOptions } from "../options";
-import { difference } from "../stored/difference";
+import { decisive, difference } from "../stored/difference";
 import { lineOf, seal, sha256, trusting, unseal } from "../stored/envelope";
 import { migrateCheckpoint } from "../stored/migrate";
 import type { Terms } from "../terms";
@@ -93,7 +93,10 @@ export class CheckpointFile {
 
   /** Starts the run, and returns the lines that an earlier start of it saved. */
   begin(identity: Identity): string[] {
-    this.heading = lineOf({ ...identity, oracleSettings: sha256(lineOf(identity.oracleSettings)) });
+    this.heading = lineOf({
+      ...identity,
+      oracleSettings: sha256(lineOf(decisive(identity.oracleSettings))),
+    });
     this.schedule(0);
     const { found, heading } = this;
     this.found = undefined;

@@ -8,13 +8,22 @@ const SUBJECTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /**
+ * An oracle's settings without its `freshPoints`. Those only judge an answer, so stored states that
+ * have them and states that lack them belong together.
+ */
+export function decisive<T>(settings: T): T {
+  const judged = typeof settings === "object" && settings !== null && "freshPoints" in settings;
+  return judged ? { ...settings, freshPoints: undefined } : settings;
+}
+
+/**
  * Says in what two records of options first differ, as in "`seed` (1 against 2)"; undefined if in
  * nothing.
  */
 export function difference(left: object, right: object): string | undefined {
   const sides = [left, right] as Readonly<Record<string, unknown>>[];
   for (const name of new Set(sides.flatMap((side) => Object.keys(side)))) {
-    const values = sides.map((side) => side[name]);
+    const values = sides.map((side) => decisive(side[name]));
     if (JSON.stringify(values[0]) === JSON.stringify(values[1])) continue;
     const subject = SUBJECTS.get(name);
     if (subject !== undefined) return subject;

@@ -1,5 +1,6 @@
 // Every result is made here, so that no algorithm can claim more than its set bears out.
 import type { Element } from "../contracts/element";
+import type { Estimate } from "../contracts/oracle";
 import type { BudgetResult, CoverResult, Guarantee, Status } from "../contracts/result";
 import { allowance, reaches, relaxed } from "../contracts/tolerance";
 import type { Aim } from "./aim";
@@ -16,6 +17,8 @@ interface Found<E extends Element> extends Pick<Aim, "total" | "provisional" | "
   readonly algorithm: string;
   /** Without the required elements. */
   readonly chosen: readonly Entry<E>[];
+  /** The true value of the answer, if the facility view has scored it. It is not found again. */
+  readonly score?: Estimate;
   readonly notes?: readonly string[];
 }
 
@@ -80,10 +83,12 @@ function evaluate<E extends Element>(
   const entries = [...problem.required, ...found.chosen].sort((a, b) => a.position - b.position);
   checkDistinct(entries);
   const selection = oracle.select();
-  for (const entry of entries) selection.add(entry.prepared);
-  const { value } = selection;
+  if (!found.score) for (const entry of entries) selection.add(entry.prepared);
+  const { value } = found.score ?? selection;
   if (!Number.isFinite(value)) throw problem.badAnswer("value", value);
-  const estimate = estimateNow(problem, clock, entries) ?? null;
+  const judged = found.score ?? estimateNow(problem, clock, entries);
+  const exact = judged?.confidence === 1 && judged.low === judged.high;
+  const estimate = exact ? null : (judged ?? null);
   const unknown = unknowns(problem, found);
   const { total, items } = found;
   const unreachable = items?.unreachable();
@@ -92,7 +97,7 @@ function evaluate<E extends Element>(
   const fields: Common<E> = {
     algorithm: found.algorithm,
     selected: entries.map((entry) => entry.element),
-    value: estimate?.value ?? value,
+    value: judged?.value ?? value,
     cost: totalCost(entries),
     basis: problem.basis,
     estimate,
@@ -120,11 +125,13 @@ function statusOf<E extends Element>(
 ): Status {
   const { target, total, ceiling = Infinity, promise, items } = outcome;
   if (unfinished) return "unreached";
-  if (!lacking && reaches(fields.estimate?.low ?? sampled, target)) return "reached";
+  if (!lacking && reaches(fields.estimate?.low ?? fields.value, target)) return "reached";
   const needsUnreachable = target === total && items?.view.named?.counted && fields.unreachable;
   const proved = outcome.infeasible || needsUnreachable || ceiling < relaxed(target);
   if (proved && (lacking || !reaches(sampled, target))) return "infeasible";
-  return promise !== undefined && reaches(sampled, promise * target) ? "bicriteria" : "unreached";
+  return promise !== undefined && reaches(Math.min(sampled, fields.value), promise * target)
+    ? "bicriteria"
+    : "unreached";
 }
 
 /** Turns an outcome for a target into a result. */

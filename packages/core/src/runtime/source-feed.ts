@@ -33,7 +33,7 @@ export class SourceFeed<E extends Element> implements Feed<E> {
   readonly price: Feed<E>["price"];
   private held: E[] | undefined;
   /** True from the end of a survey until the pass after it. */
-  private surveyed: boolean = false;
+  protected surveyed: boolean = false;
 
   constructor(
     source: Source<E>,

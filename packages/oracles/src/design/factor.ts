@@ -8,10 +8,34 @@ export class Factor {
   private readonly upper: Float64Array;
   private readonly work: Float64Array;
 
-  constructor(readonly size: number) {
-    this.upper = new Float64Array(size * size);
+  /** @param gram - The upper triangle of Σ xxᵀ, stored as R is. Default: 0. */
+  constructor(
+    readonly size: number,
+    gram?: Float64Array,
+  ) {
+    const upper = (this.upper = gram?.slice() ?? new Float64Array(size * size));
     this.work = new Float64Array(size);
-    for (let i = 0; i < size; i++) this.upper[i * size + i] = 1;
+    for (let i = 0; i < size; i++) upper[i * size + i] += 1;
+    for (let i = 0, row = 0; gram && i < size; i++, row += size) {
+      const pivot = Math.sqrt(upper[row + i]);
+      for (let j = i; j < size; j++) upper[row + j] /= pivot;
+      for (let k = i + 1; k < size; k++) {
+        for (let j = k; j < size; j++) upper[k * size + j] -= upper[row + k] * upper[row + j];
+      }
+    }
+  }
+
+  logDeterminant(): number {
+    let sum = 0;
+    for (let i = 0; i < this.size; i++) sum += Math.log(this.upper[i * this.size + i]);
+    return 2 * sum;
+  }
+
+  /** The u for which adding xxᵀ to A takes uuᵀ from A⁻¹. */
+  step(x: Float64Array): Float64Array {
+    const scale = 1 / Math.sqrt(1 + this.leverage(x));
+    this.reach();
+    return this.work.map((entry) => entry * scale);
   }
 
   /** xᵀA⁻¹x. */

@@ -5,7 +5,7 @@ import {
   type PendingOracle,
   type Point,
 } from "@subcover/core";
-import { badElement, checkNumber, isAmount } from "@subcover/core/internal";
+import { badElement, checkNumber, isAmount, unknownOptionsNote } from "@subcover/core/internal";
 import { checkPositive } from "../option-checks";
 import { dot, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
@@ -68,7 +68,7 @@ function scaler(settings: DesignSettings): (point: Point) => Float64Array {
 }
 
 /** Makes the oracle from its settings, which may be stored ones. */
-export function boundedDesign(given: DesignSettings): Oracle<Point> {
+export function boundedDesign(given: DesignSettings, remark?: string): Oracle<Point> {
   const { maxEigenvalue, dimensions } = given;
   checkNumber("maxEigenvalue", maxEigenvalue, "a finite number, 0 or more", isAmount);
   const settings = { ...readModel(given), maxEigenvalue, dimensions };
@@ -81,7 +81,7 @@ export function boundedDesign(given: DesignSettings): Oracle<Point> {
     monotone: true,
     omega,
     basis: dimensions === undefined ? "assumed" : "proved",
-    note: `The design oracle has ω ≥ ${+omega.toPrecision(3)} ${rests}.`,
+    note: `The design oracle has ω ≥ ${+omega.toPrecision(3)} ${rests}.${remark ? ` ${remark}` : ""}`,
     work: 50 + (dimensions ?? TYPICAL_DIMENSIONS) ** 2,
     prepare: scaler(settings),
     select: () => new DesignSelection(1 / priorPrecision),
@@ -107,7 +107,8 @@ export function design(options?: DesignOptions): AnyOracle<Point>;
 export function design(options: DesignOptions = {}): AnyOracle<Point> {
   const model = readModel(options);
   const { maxEigenvalue } = options;
-  if (maxEigenvalue !== undefined) return boundedDesign({ ...model, maxEigenvalue });
+  const remark = unknownOptionsNote(options, ["priorPrecision", "noiseVariance", "maxEigenvalue"]);
+  if (maxEigenvalue !== undefined) return boundedDesign({ ...model, maxEigenvalue }, remark);
   return {
     name: "design",
     survey() {
@@ -116,11 +117,14 @@ export function design(options: DesignOptions = {}): AnyOracle<Point> {
       return {
         see: (point) => gram.add(reader.read(point)),
         finish: () =>
-          boundedDesign({
-            ...model,
-            maxEigenvalue: gram.eigenvalueBound(),
-            dimensions: reader.dimensions,
-          }),
+          boundedDesign(
+            {
+              ...model,
+              maxEigenvalue: gram.eigenvalueBound(),
+              dimensions: reader.dimensions,
+            },
+            remark,
+          ),
       };
     },
   };

@@ -13,6 +13,8 @@ export interface Contribution<E extends Element = Element> {
   readonly totalCost: number;
   /** The value of the list up to and including it. */
   readonly totalValue: number;
+  /** For facility location: the share of the points to which it is the most similar. */
+  readonly share?: number;
 }
 
 /** Lists a selection with the most gain for its cost first, so that each start of it is useful. */

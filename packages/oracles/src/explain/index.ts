@@ -10,7 +10,8 @@ import {
   ready,
   show,
 } from "@subcover/core/internal";
-import { contributions, type Contribution } from "./contributions";
+import type { Contribution } from "./contributions";
+import { rankedContributions } from "./ranked";
 import { shortfall, type GroupOf, type Uncovered } from "./uncovered";
 
 /** The options of {@link explain}. */
@@ -63,7 +64,7 @@ export async function explain<E extends Element>(
     groups: lost.groups,
   };
   return {
-    contributions: contributions(selected, oracle),
+    contributions: await rankedContributions(selected, oracle),
     uncovered: uncovered ?? null,
     totalCost,
   };

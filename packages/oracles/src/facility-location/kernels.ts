@@ -1,3 +1,5 @@
+import type { Decay } from "./decay";
+
 /** Reference points are laid out in blocks of this many: all their first coordinates, and so on. */
 export const BLOCK = 16;
 
@@ -13,8 +15,7 @@ export interface Layout {
   /** The places in a row, a multiple of two blocks. Those past the reference points stay 0. */
   readonly length: number;
   readonly dimensions: number;
-  /** True if a squared distance d is the similarity 2⁻ᵈ; false if it is 1 − d, or else 0. */
-  readonly gaussian: boolean;
+  readonly decay: Decay;
   /** The reference points and the point to compare with them, as 32-bit floats. */
   readonly reference: number;
   readonly point: number;

@@ -17,13 +17,11 @@ export interface Measure<E extends Element> {
 /** A user's arithmetic can leave a similarity of 1 this much too high. */
 const ROUNDING = 1e-6;
 
-/** The measure of a user's own function. */
-export function customMeasure<E extends Element>(
-  similarity: (point: E, representative: E) => number,
-  reference: readonly E[],
-  space: Workspace,
-): Measure<E> {
-  function checked(point: E, representative: E): number {
+type Similarity<E> = (point: E, representative: E) => number;
+
+/** A user's function, with its answers checked and brought between 0 and 1. */
+export function checkedSimilarity<E extends Element>(similarity: Similarity<E>): Similarity<E> {
+  return (point, representative) => {
     const answer = similarity(point, representative);
     if (typeof answer === "number" && answer <= 1 + ROUNDING)
       return Math.min(1, Math.max(0, answer));
@@ -32,7 +30,15 @@ export function customMeasure<E extends Element>(
       "oracle",
       `\`similarity\` gave ${show(answer)} for ${pair}; it must be a number, scaled to at most 1`,
     );
-  }
+  };
+}
+
+/** The measure of a user's own function, which has been through `checkedSimilarity`. */
+export function customMeasure<E extends Element>(
+  checked: Similarity<E>,
+  reference: readonly E[],
+  space: Workspace,
+): Measure<E> {
   const { one } = space.layout;
   function write(element: E, address: number, places: Iterable<number>): void {
     const row = space.rowsAt(address);

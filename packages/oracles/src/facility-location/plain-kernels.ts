@@ -1,34 +1,12 @@
+import { similarityAt } from "./decay";
 import { BLOCK, cellsOf, type Kernels, type Layout, type Machine } from "./kernels";
 
 // This file repeats assembly/kernels.ts step for step, rounding to 32 bits wherever that does, so
 // that a result found with the one verifies exactly with the other.
 
-const FACTORIALS = [720, 120, 24, 6, 2, 1, 1];
-
-/** Rounds a number that is not negative, a half to the even side. */
-function nearest(x: number): number {
-  return x + 2 ** 52 - 2 ** 52;
-}
-
-function oneMinus(distance: number): number {
-  const cosine = Math.fround(1 - distance);
-  return cosine >= 2 ** -20 ? cosine : 0;
-}
-
-function halved(distance: number): number {
-  const exponent = Math.min(distance, 30);
-  const rounded = nearest(exponent);
-  const rest = Math.fround((rounded - exponent) * Math.fround(Math.LN2));
-  let series = Math.fround(1 / 5040);
-  for (const factorial of FACTORIALS) {
-    series = Math.fround(Math.fround(series * rest) + Math.fround(1 / factorial));
-  }
-  return series / (1 << rounded);
-}
-
 /** Makes a function from a reference point's place to its similarity to the point. */
 function similarityIn(floats: Float32Array, layout: Layout): (index: number) => number {
-  const { reference, point, dimensions, gaussian, one } = layout;
+  const { reference, point, dimensions, decay, one } = layout;
   return (index) => {
     const lane = index % BLOCK;
     const first = (reference >> 2) + (index - lane) * dimensions + lane;
@@ -37,7 +15,7 @@ function similarityIn(floats: Float32Array, layout: Layout): (index: number) => 
       const difference = Math.fround(floats[first + k * BLOCK] - floats[(point >> 2) + k]);
       sum = Math.fround(sum + Math.fround(difference * difference));
     }
-    return nearest(Math.fround((gaussian ? halved(sum) : oneMinus(sum)) * one));
+    return similarityAt(sum, decay, one);
   };
 }
 

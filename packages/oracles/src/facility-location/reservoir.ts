@@ -3,7 +3,7 @@ import { randomGroup } from "../groups";
 
 /** The default sample keeps the similarities of all points to it within this count. */
 const SIMILARITIES = 1e8;
-const LARGEST_DEFAULT = 10_000;
+export const LARGEST_DEFAULT = 10_000;
 const SMALLEST_DEFAULT = 2000;
 /** Sets the sample's random numbers apart from those that an algorithm draws from the same seed. */
 const STREAM = 0x5a3b1e;
@@ -19,8 +19,14 @@ export class Reservoir<T> {
     private readonly size: number | undefined,
     seed: number,
     private readonly copy: (item: T) => T,
+    stream: number = STREAM,
   ) {
-    this.random = createRandom(seed, STREAM);
+    this.random = createRandom(seed, stream);
+  }
+
+  /** The whole stream so far, if the next item is the first that there is no room for. */
+  get brimful(): readonly T[] | undefined {
+    return this.seen === (this.size ?? LARGEST_DEFAULT) ? this.kept : undefined;
   }
 
   offer(item: T): void {

@@ -1,21 +1,29 @@
 import { COMPILED_KERNELS } from "./compiled-kernels.js";
-import type { Kernels, Layout, Machine } from "./kernels";
+
+type Name = keyof typeof COMPILED_KERNELS;
 
 const PAGE = 65_536;
 
-const modules: Partial<Record<Layout["width"], WebAssembly.Module>> = {};
+const modules: Partial<Record<Name, WebAssembly.Module>> = {};
 
-/** The WebAssembly kernels; undefined where the platform lacks them, forbids them or has no room. */
-export function simdMachine(layout: Layout, bytes: number): Machine | undefined {
+/**
+ * Starts a WebAssembly module on a zeroed buffer. Undefined where the platform lacks WebAssembly
+ * SIMD, forbids it or has no room.
+ */
+export function simdMachine<Exports>(
+  name: Name,
+  layout: object,
+  bytes: number,
+): { kernels: Exports; buffer: ArrayBuffer } | undefined {
   try {
-    const module = (modules[layout.width] ??= new WebAssembly.Module(
-      Uint8Array.from(atob(COMPILED_KERNELS[layout.width]), (character) => character.charCodeAt(0)),
+    const module = (modules[name] ??= new WebAssembly.Module(
+      Uint8Array.from(atob(COMPILED_KERNELS[name]), (character) => character.charCodeAt(0)),
     ));
     const pages = Math.ceil(bytes / PAGE);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-    const imports = { env: { memory }, kernels: { ...layout, gaussian: +layout.gaussian } };
+    const imports = { env: { memory }, kernels: { ...layout }, nearest: { ...layout } };
     const { exports } = new WebAssembly.Instance(module, imports);
-    return { kernels: exports as unknown as Kernels, buffer: memory.buffer };
+    return { kernels: exports as Exports, buffer: memory.buffer };
   } catch {
     return undefined;
   }

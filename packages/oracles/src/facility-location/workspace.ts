@@ -12,7 +12,7 @@ const MOST_BYTES = 2e9;
 const NARROW_FROM = 2000;
 
 /** What a workspace is for. */
-export interface Demand extends Pick<Layout, "dimensions" | "gaussian"> {
+export interface Demand extends Pick<Layout, "dimensions" | "decay"> {
   readonly points: number;
   /** The most rows worth keeping, and the most bytes to keep them in. */
   readonly rows: number;
@@ -24,13 +24,13 @@ function padded(count: number): number {
 }
 
 /** The first two rows are left for `zeros` and `scratch`, and the point comes last. */
-function layoutFor({ points, dimensions, gaussian }: Demand): Layout {
+function layoutFor({ points, dimensions, decay }: Demand): Layout {
   const [width, one] = points < NARROW_FROM ? ([4, 2 ** 24] as const) : ([2, 2 ** 16 - 1] as const);
   const length = padded(points);
   const [best, second, list] = [2, 3, 4].map((rows) => rows * width * length);
   const reference = list + 4 * length;
   const point = reference + 4 * length * dimensions;
-  return { width, one, length, dimensions, gaussian, best, second, list, reference, point };
+  return { width, one, length, dimensions, decay, best, second, list, reference, point };
 }
 
 /** The one buffer that the kernels work in. */
@@ -59,7 +59,8 @@ export class Workspace {
     const room = Math.min(demand.cacheBytes, MOST_BYTES - this.cache);
     this.slots = Math.max(1, Math.min(demand.rows, Math.floor(room / row)));
     const bytes = this.slot(this.slots);
-    const { kernels, buffer } = simdMachine(layout, bytes) ?? plainMachine(layout, bytes);
+    const { kernels, buffer } =
+      simdMachine<Kernels>(layout.width, layout, bytes) ?? plainMachine(layout, bytes);
     this.kernels = kernels;
     this.cells = cellsOf(buffer, layout);
     this.leading = this.rowsAt(layout.best, 2);

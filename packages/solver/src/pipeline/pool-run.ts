@@ -17,6 +17,7 @@ import {
   type StreamRun,
   type Totals,
 } from "@subcover/core/internal";
+import { withFacilities } from "../facilities/facility-conclusion";
 import type { Settings } from "../options";
 import { Capacity } from "../pools/capacity";
 import type { SavedPool } from "../pools/pool";
@@ -166,7 +167,8 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     const { effort, onProgress } = this.options;
     const conclusions = pools.map((pool, k): Conclusion<E> => {
       checkDistinct(pool.entries);
-      return new (pool.goal.budget ? BudgetConclusion : TargetConclusion)(run, pool, aims[k]);
+      const General = pool.goal.budget ? BudgetConclusion : TargetConclusion;
+      return withFacilities(run, pool, aims[k], effort, () => new General(run, pool, aims[k]));
     });
     const partial = conclusions.filter((_, k) => complete && feed.price && !pools[k].whole);
     if (this.passesLeft > 0) await this.answerBeforePricing(partial);
