@@ -39,6 +39,7 @@ function prefixesOf(files: readonly string[], { idPrefix, shard }: SketchValues)
 
 async function run(files: readonly string[], values: SketchValues): Promise<number> {
   const goal = goalOf(values);
+  if (values.by !== undefined) throw misuse("a sketch does not work with --by");
   const out = needed(values.out, "out", "part1.sketch");
   if (out === "-" || out === "") throw misuse("--out needs a file's name");
   checkWritable(out, [...files, ...filesRead(values)]);

@@ -55,7 +55,8 @@ async function recompute(
   const { idPrefixes, require: required } = result.options ?? {};
   const loaded = await load(files, flags, idPrefixes);
   const constraints = { required: Array.isArray(required) ? required.map(String) : [] };
-  return verify(await loaded.open(), result, { oracle: loaded.oracle, ...constraints });
+  const check = "by" in flags ? (await import("../classes/verify-by-class")).verifyByClass : verify;
+  return check(await loaded.open(), result, { oracle: loaded.oracle, ...constraints });
 }
 
 async function check(files: readonly string[], result: Stored, values: Values): Promise<Finding> {

@@ -5,10 +5,11 @@ import { misuse, note } from "../terminal/messages";
 import { flagOf, number, pick, type Flags, type Values } from "./flag";
 import type { Goal, Goals } from "./goal";
 
-/** Gives one result for each goal that the options name. */
+/** Gives one result for each goal that the options name. `share` multiplies a search's effort. */
 export type Algorithm = (
   source: Source<Element>,
   options: CommonOptions<Element>,
+  share?: number,
 ) => Promise<Result[]>;
 
 type Row = readonly [load: (goal: Goal | Goals) => Promise<unknown>, takes: readonly string[]];
@@ -105,5 +106,8 @@ export async function chooseAlgorithm(values: Values, goal: Goal | Goals): Promi
     source: Source<Element>,
     options: object,
   ) => Promise<Result | Result[]>;
-  return async (source, options) => [await run(source, { ...options, ...own, maximizer })].flat();
+  return async (source, options, share = 1) => {
+    const effort = name === "auto" && share < 1 ? { effort: share * Number(own.effort ?? 1) } : {};
+    return [await run(source, { ...options, ...own, ...effort, maximizer })].flat();
+  };
 }

@@ -1,4 +1,5 @@
 // A plain solve loads this file, so it must load nothing of the cluster.
+import { ORACLES } from "../oracles/table";
 import { misuse, note } from "../terminal/messages";
 import { number, pick, type Flags, type Values } from "./flag";
 import { count } from "./search";
@@ -40,6 +41,12 @@ export function usesCluster(files: readonly string[], values: Values): boolean {
   }
   const algorithm = (values.algorithm as string | undefined) ?? "auto";
   const [stored] = Object.keys(pick(values, ["checkpoint", "shards", "redis"]));
+  if (values.by !== undefined) {
+    if (stored) throw misuse(`--${stored} does not work with --by`);
+    return false;
+  }
+  const name = values.oracle as string;
+  if (!stored && Object.hasOwn(ORACLES, name) && ORACLES[name].usesThreads?.(values)) return false;
   if (STORABLE.includes(algorithm)) {
     return files.length > 1 || stored !== undefined || workers !== undefined;
   }

@@ -65,7 +65,9 @@ export async function answerOf(
 /** The selection, with the most gain for its cost first. */
 export async function contributionsOf(result: Result, origin: Origin): Promise<Contribution[]> {
   if (result.selected.length === 0) return [];
-  return (await library()).contributions(result.selected, await origin.readyOracle());
+  if (origin.contributions) return origin.contributions(result);
+  const { rankedContributions } = await library();
+  return rankedContributions(result.selected, await origin.readyOracle(), result.stopped !== null);
 }
 
 /** The id follows the name, since names need not be unique. */

@@ -31,7 +31,7 @@ type Rendering = () => string | Promise<string>;
 
 /** The ways in which one answer can be written. A form that is left out is written as `ids`. */
 export type Renderings = Record<"text" | "ids" | "report", Rendering> &
-  Partial<Record<Form, Rendering>>;
+  Partial<Record<Form, Rendering>> & { readonly npy?: () => Promise<Uint8Array> };
 
 export const OUTPUT_FLAGS = {
   json: { help: "print one JSON object, which the verify command can check" },
@@ -43,7 +43,7 @@ export const OUTPUT_FLAGS = {
   ...RUNNER_FLAG,
   out: {
     value: "file",
-    help: "also save it: by the name's .json, .csv or .geojson, else as printed or as ids",
+    help: "also save it: by the name's .json, .csv, .npy or .geojson, else as printed or as ids",
   },
   report: { value: "file", help: "also write a self-contained HTML page with charts" },
 } satisfies Flags;
@@ -108,7 +108,7 @@ async function takeAll(steps: readonly (() => unknown)[]): Promise<void> {
   if (failures.length > 0) throw failures.at(-1);
 }
 
-async function save(path: string, text: string): Promise<void> {
+async function save(path: string, text: string | Uint8Array): Promise<void> {
   const { writeAtomically } = await import("../output/atomic-file");
   await writeAtomically(path, [text]);
 }
@@ -138,12 +138,14 @@ export async function deliver(
   const form = printedForm(values);
   if (form && isTerminal(process.stderr)) tell(`${origin.reading()}\n`);
   const { out, report } = values;
-  const render = (name: keyof Renderings): string | Promise<string> =>
+  const npy = extname(out ?? "").toLowerCase() === ".npy" ? renderings.npy : undefined;
+  const render = (name: Form | "text" | "report"): string | Promise<string> =>
     (renderings[name] ?? renderings.ids)();
   await takeAll([
     async () => print(await render(form ?? "text")),
     () => new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note),
-    async () => out !== undefined && save(out, await render(savedForm(out, values, origin))),
+    async () =>
+      out !== undefined && save(out, await (npy?.() ?? render(savedForm(out, values, origin)))),
     async () => report !== undefined && save(report, await render("report")),
     async () => (await remarks(results, origin, form)).forEach(note),
   ]);

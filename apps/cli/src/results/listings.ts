@@ -14,11 +14,18 @@ import type { Origin } from "./origin";
 /** Sums leave noise in the last digits. */
 const tidy = (value: number): number => Number(value.toPrecision(13));
 
-export function contributionCsv(listed: readonly Contribution[]): string {
-  const rows = listed.map(({ element, cost, gain, loss, totalCost, totalValue }) => {
-    return [String(element.id), cost, ...[gain, loss, totalCost, totalValue].map(tidy)];
+export function contributionCsv(
+  listed: readonly Contribution<Element & { class?: string }>[],
+): string {
+  const rows = listed.map(({ element, cost, gain, loss, totalCost, totalValue, share }) => {
+    const figures = [gain, loss, totalCost, totalValue, ...(share === undefined ? [] : [share])];
+    const label = typeof element.class === "string" ? [element.class] : [];
+    return [String(element.id), cost, ...figures.map(tidy), ...label];
   });
-  return csv([["id", "cost", "gain", "loss", "total_cost", "total_value"], ...rows]);
+  const names = ["id", "cost", "gain", "loss", "total_cost", "total_value"];
+  if (listed[0]?.share !== undefined) names.push("share");
+  if (typeof listed[0]?.element.class === "string") names.push("class");
+  return csv([names, ...rows]);
 }
 
 export function lostCsv(answer: Answer): string {

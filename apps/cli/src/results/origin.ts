@@ -1,5 +1,7 @@
 import type { Element, Oracle } from "@subcover/core";
 import type { Dataset } from "@subcover/datasets";
+import type { Contribution } from "@subcover/oracles/internal";
+import type { Result } from "./result";
 import type { Recipe } from "./stored";
 
 /** Where a result came from. */
@@ -15,4 +17,6 @@ export interface Origin {
   notes(): readonly string[];
   /** The oracle, once it has seen what it needs to. */
   readyOracle(): Promise<Oracle>;
+  /** For a result that is joined from classes, which no one oracle can list. */
+  readonly contributions?: (result: Result) => Promise<Contribution[]>;
 }

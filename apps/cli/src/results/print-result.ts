@@ -32,6 +32,13 @@ export function printResult(
     rows: async () => (await listings()).rowsCsv(await listed(), origin, values),
     geojson: async () => (await listings()).sitesGeoJson(await listed(), origin, values),
     lost: async () => (await listings()).lostCsv(await answer()),
+    async npy() {
+      const { positionsNpy } = await import("./positions");
+      return positionsNpy(
+        (await listed()).map(({ element }) => element),
+        origin,
+      );
+    },
     async runner() {
       const { runnerScript } = await import("../runners");
       return runnerScript(values.runner ?? "", result.selected, origin.dataset);

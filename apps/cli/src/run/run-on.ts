@@ -43,12 +43,14 @@ async function runHere({ files, values, loaded, options }: Request): Promise<Ans
   const timeLimit = files.includes("-") ? options.timeLimit : undefined;
   const opened = await new Clock({ signal: options.signal, timeLimit }).within(loaded.open());
   const dataset = opened ?? UNOPENED;
-  const results = await algorithm(
-    withinHeap(dataset),
-    opened ? options : { ...options, timeLimit: 0.001 },
-  );
+  const source = withinHeap(dataset);
+  const given = opened ? options : { ...options, timeLimit: 0.001 };
+  const solved =
+    values.by === undefined
+      ? { results: await algorithm(source, given) }
+      : await (await import("../classes/solve-by-class")).solveByClass(source, given, algorithm);
   return {
-    results,
+    ...solved,
     dataset: opened,
     reading: () => dataset.describe(),
     notes: () => dataset.notes,

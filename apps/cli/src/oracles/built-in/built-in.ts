@@ -13,6 +13,8 @@ export interface BuiltIn {
   readonly files?: readonly string[];
   /** Default: always. */
   readonly usesEdgeWeights?: (values: Values) => boolean;
+  /** True if it makes better use of `workers` itself than shards would. Default: never. */
+  readonly usesThreads?: (values: Values) => boolean;
   /** Adjusts the reader's options. */
   readonly reading?: (options: Values, values: Values) => Values;
   /** `options` holds the values of `flags`, and `values` all that was given. `input` opens the input. */
