@@ -6,10 +6,16 @@ import type { Readable, Writable } from "node:stream";
 export const TASKS = ["cover", "reverse-sets", "facility"] as const;
 export type Task = (typeof TASKS)[number];
 
+/** The tasks that are timed as whole processes. */
+const SELECTION_TASKS = ["select-facilities", "select-features"] as const;
+export type SelectionTask = (typeof SELECTION_TASKS)[number];
+
+const ALL_TASKS: readonly unknown[] = [...TASKS, ...SELECTION_TASKS];
+
 /** A command that speaks the contender protocol, which the app's README describes. */
 export interface Outsider {
   readonly name: string;
-  readonly tasks: readonly Task[];
+  readonly tasks: readonly (Task | SelectionTask)[];
   readonly command: readonly string[];
 }
 
@@ -27,7 +33,7 @@ function isOutsider(given: Partial<Outsider> | null): given is Outsider {
     Array.isArray(list) && list.length > 0 && list.every(test);
   return (
     typeof given?.name === "string" &&
-    listOf(given.tasks, (task) => TASKS.includes(task as Task)) &&
+    listOf(given.tasks, (task) => ALL_TASKS.includes(task)) &&
     listOf(given.command, (word) => typeof word === "string")
   );
 }
@@ -47,7 +53,7 @@ export async function readOutsiders(file: string): Promise<Outsider[]> {
     if (isOutsider(given)) return given;
     throw new Error(
       `${file}: contender ${index + 1} needs a "name", a "command" as a list of words, ` +
-        `and a list of "tasks" from ${TASKS.join(", ")}`,
+        `and a list of "tasks" from ${ALL_TASKS.join(", ")}`,
     );
   });
 }

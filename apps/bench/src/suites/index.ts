@@ -9,6 +9,7 @@ import { parameters } from "./parameters";
 import { peers } from "./peers";
 import { quality } from "./quality";
 import { scaling } from "./scaling";
+import { selection } from "./selection";
 import { shards } from "./shards";
 import { small } from "./small";
 import { snap } from "./snap";
@@ -35,6 +36,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     cuts,
     spread,
     summary,
+    selection,
     shards,
     peers,
     mip,
