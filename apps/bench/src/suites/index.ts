@@ -8,9 +8,11 @@ import { paper } from "./paper";
 import { parameters } from "./parameters";
 import { peers } from "./peers";
 import { quality } from "./quality";
+import { readers } from "./readers";
 import { scaling } from "./scaling";
 import { selection } from "./selection";
 import { shards } from "./shards";
+import { sites } from "./sites";
 import { small } from "./small";
 import { snap } from "./snap";
 import { speed } from "./speed";
@@ -45,6 +47,8 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     scaling,
     threads,
     stopping,
+    readers,
+    sites,
     "test-reports": testReports,
   }),
 );
