@@ -122,4 +122,5 @@ test("long labels are cut where they are alike, never where they differ", () => 
   ]);
   expect(Math.max(...cut.map((label) => label.length))).toBeLessThanOrEqual(60);
   expect(wrapped("abcdefg", 3)).toEqual(["abc", "def", "g"]);
+  expect(wrapped("a/b::cde_f", 7)).toEqual(["a/b::", "cde_f"]);
 });

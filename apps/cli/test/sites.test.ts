@@ -38,8 +38,11 @@ describe("points that are both sites and demand", () => {
     const shares = await solve("--group-column region --group-target 90%");
     expect(shares.stdout).toMatch(/Groups +each of 2 groups has its share/);
     expect(shares.stdout).toMatch(/Selected +3 sites/);
+    expect(shares.stdout).toMatch(/Value +400\n/);
     const twice = await solve("--times 2 --target 100%");
     expect(twice.stdout).toMatch(/Answer +5 of 5 sites reach 100% .* twice over/);
+    const even = await call("solve", [TOWNS], "--radius 12km --times 2 --target 100%");
+    expect(even.stdout).toMatch(/100% of the 5 points twice over within 12 km, where there are/);
     expect(twice.stdout).not.toMatch(/Uncovered/);
   });
 
@@ -58,6 +61,20 @@ describe("points that are both sites and demand", () => {
     expect((await solve("--budget 2 --lost")).stdout).toBe(
       "item,name,group,weight\n5,Newton,,40\n",
     );
+  });
+
+  test("the report's map keeps neighbours across the date line together", async () => {
+    await solve("--budget 2", ["--report", at("map.html")]);
+    const [map] = /<svg class="map".*?<\/svg>/s.exec(read("map.html"));
+    const across = (label) => Number(new RegExp(`${label}.*?cx="([\\d.]+)"`).exec(map)[1]);
+    const covered = /--dot\)" d="(.*?)"/
+      .exec(map)[1]
+      .match(/(?<=M)[\d.]+/g)
+      .map(Number);
+    const [midway, newton] = [across("#2: Midway"), across("#1: Newton")];
+    expect(newton - midway).toBeGreaterThan(100);
+    expect(covered.filter((x) => Math.abs(x - midway) > 5)).toEqual([newton]);
+    expect(read("map.html")).not.toMatch(/(src|href)="(?!data:)/);
   });
 
   test("shards and checkpoints give the same answer", () => {

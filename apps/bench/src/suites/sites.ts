@@ -76,7 +76,7 @@ function tableOf(title: string, rows: readonly Row[]): Report["tables"][number] 
     columns: ["Question", "Sites", "Value", "Bound", "Time", "Peak memory"],
     rows: rows.map(({ question, cost, value, lowerBound, valueBound, seconds, peakBytes }) => [
       question,
-      ...[cost, value, lowerBound ?? valueBound ?? NaN].map(figure),
+      ...[cost, value, lowerBound ?? valueBound].map((amount) => (amount ? figure(amount) : "–")),
       `${figure(seconds)} s`,
       megabytes(peakBytes),
     ]),

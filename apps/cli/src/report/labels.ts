@@ -25,15 +25,20 @@ export function cutApart(labels: readonly string[], most: number): string[] {
   });
 }
 
-/** Breaks a label into lines of about `width` narrow characters. */
+/** About how many narrow characters a text is as wide as. */
+function widthOf(text: string): number {
+  const size = (character: string): number =>
+    character > "\u10ff" ? 1.9 : /[A-Z@%mw]/.test(character) ? 1.4 : 1;
+  return [...text].reduce((width, character) => width + size(character), 0);
+}
+
+/** Breaks a label into lines of about `width` narrow characters, after punctuation if it can. */
 export function wrapped(label: string, width: number): string[] {
+  const words = label.split(/(?<=[ /:_-])(?![ /:_-])/u);
   const lines = [""];
-  let used = 0;
-  for (const character of label) {
-    const size = character > "\u10ff" ? 1.9 : /[A-Z@%mw]/.test(character) ? 1.4 : 1;
-    if (used + size > width) [used, lines[lines.length]] = [0, ""];
-    lines[lines.length - 1] += character;
-    used += size;
+  for (const piece of words.flatMap((word) => (widthOf(word) > width ? [...word] : word))) {
+    if (widthOf(lines[lines.length - 1] + piece) > width) lines.push("");
+    lines[lines.length - 1] += piece;
   }
   return lines;
 }

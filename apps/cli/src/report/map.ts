@@ -45,7 +45,11 @@ interface View {
 const heightFor = (width: number, shape: number): number =>
   Math.round(width * Math.min(1.1, Math.max(0.45, shape || 0)));
 
-function planeView(points: readonly Pair[], { radius, metric }: Reach, width: number): View {
+function planeView(
+  points: readonly Pair[],
+  { radius, metric }: Pick<Reach, "radius" | "metric">,
+  width: number,
+): View {
   const range = (axis: number): Pair =>
     points.reduce<Pair>(
       ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
@@ -82,7 +86,7 @@ function globeView(points: Pair[], { radius }: Reach, width: number): View {
   const flat = points.map((point) => projection(point) ?? ([0, 0] as Pair));
   const plane = planeView(
     flat.map(([x, y]) => [x, -y]),
-    { radius: radius / EARTH } as Reach,
+    { radius: worldwide ? 0.02 : radius / EARTH, metric: "euclidean" },
     width,
   );
   const { height } = plane;
@@ -180,7 +184,8 @@ export function siteMap(answer: Answer, listed: readonly Contribution[]): Markup
 
   const draw = (width: number): Markup => {
     const view = (globe ? globeView : planeView)(fitted, reach, width);
-    const large = numbered && reach.radius / (view.unitsPerPixel ?? Infinity) > 10;
+    const large =
+      numbered && reach.radius / (view.unitsPerPixel ?? (2 * Math.PI * EARTH) / width) > 10;
     const size = large ? "8" : numbered ? "3" : "1.5";
     const marks = sites.map(({ at, rank, label }) => {
       const [x, y] = (view.project(at) ?? [0, 0]).map((pixel) => pixel.toFixed(1));

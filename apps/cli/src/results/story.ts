@@ -23,17 +23,25 @@ function shareWords({ result, terms, lost, countsUnreachable }: Answer): string 
   const complete = reaches(value, total) && (lost?.numbers.length ?? 0) <= excused;
   const share = percent(complete ? value / total : Math.min(value / total, 0.9999), "down");
   const whole =
-    lost && !lost.weighted ? counted(total, ...terms.item) : `${terms.whole} of ${figure(total)}`;
+    lost && !lost.weighted
+      ? counted(lost.size - excused, ...terms.item)
+      : `${terms.whole} of ${figure(total)}`;
   const coverable = excused > 0 ? " that can be covered" : "";
   return `${complete && value <= total ? "100%" : share} of the ${whole}${coverable}`;
 }
 
-function conditionWords({ origin: { recipe } }: Answer): string {
+function conditionWords({ result, lost, origin: { recipe } }: Answer): string {
   const { radius, metric, times } = recipe.options as Record<string, string | number | undefined>;
   const distance = String(radius).replace(/(?<=\d)(?=[km])/, " ");
   const within = ` within ${metric === "cosine" ? "a cosine distance of " : ""}${distance}`;
   const often = Number(times) > 1 ? ` ${times === 2 ? "twice" : `${times} times`} over` : "";
-  return often + (radius === undefined ? "" : within);
+  // An item that fewer elements cover needs only those, which makes the total less than the count.
+  const scarce = lost && !lost.weighted && !reaches(result.total ?? 0, lost.size);
+  return (
+    often +
+    (radius === undefined ? "" : within) +
+    (often && scarce ? ", where there are enough" : "")
+  );
 }
 
 function costClause({ result, terms: { costUnit }, origin }: Answer): string {

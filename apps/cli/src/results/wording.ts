@@ -77,7 +77,8 @@ function withGap(result: Result): string {
   return objective(result)[0] + clause;
 }
 
-function againstTarget({ value, target, status }: Cover): string {
+function againstTarget({ value, target, status, groups }: Cover): string {
+  if (groups && target === 0) return figure(value);
   const [reached, wanted] = figuresApart(value, target);
   const share = status === "reached" || target === 0 ? "" : ` (${percent(value / target, "down")})`;
   return `${reached} for a target of ${wanted}${share}`;

@@ -35,6 +35,8 @@ export type GroupOf = (item: Id) => Id | undefined;
 /** {@link Uncovered} by the view's item numbers, which takes less memory. */
 export interface Shortfall extends Omit<Uncovered, "items"> {
   readonly numbers: number[];
+  /** How many items weigh something. */
+  readonly size: number;
   /** False if every item that counts has the weight 1. */
   readonly weighted: boolean;
   itemAt(number: number): UncoveredItem;
@@ -74,11 +76,12 @@ export function shortfall<E extends Element>(
   const lost = new Float64Array(count);
   const numbers: number[] = [];
   const groups = new Map<Id, { -readonly [K in keyof GroupLoss]: GroupLoss[K] }>();
-  let [weight, weighted] = [0, false];
+  let [weight, size, weighted] = [0, 0, false];
   for (let item = 0; item < count; item++) {
     const own = view.weight(item);
     const wanted = view.demand?.(item) ?? 1;
     const needed = available?.covers[item] || wanted;
+    if (own > 0) size++;
     weighted ||= own !== 0 && own !== 1;
     weight += lost[item] = (own * Math.max(0, needed - (chosen.covers[item] ?? 0))) / wanted;
     if (lost[item] > 0) numbers.push(item);
@@ -93,6 +96,7 @@ export function shortfall<E extends Element>(
   }
   return {
     weight,
+    size,
     weighted,
     numbers: numbers.sort((a, b) => lost[b] - lost[a]),
     groups: [...groups.values()]
