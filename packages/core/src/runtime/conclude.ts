@@ -147,8 +147,12 @@ export function conclude<E extends Element>(
   const { algorithm, selected, value, cost, basis, ...rest } = evaluation.fields;
   const prepared = items ? evaluation.entries.map((entry) => entry.prepared) : [];
   const groups = items?.groups(prepared) ?? [];
+  // In a plain coverage without light items, the value shows whether one is left out.
+  const view = items?.view;
+  const mayHide = light || view?.demand !== undefined || Boolean(view?.caps ?? view?.named);
   const lacking =
-    groups.some(({ reached }) => !reached) || (target === total && items?.leavesOut(prepared));
+    groups.some(({ reached }) => !reached) ||
+    (mayHide && target === total && items?.leavesOut(prepared));
   const status = statusOf({ ...outcome, target }, evaluation, lacking === true);
   const succeeded = status === "reached" || status === "bicriteria";
   const bounded = lowerBound !== undefined && status !== "infeasible" && !evaluation.unfinished;
