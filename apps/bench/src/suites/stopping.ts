@@ -46,7 +46,15 @@ const INPUTS: readonly Input[] = [
   {
     name: "500,000 × 2 points",
     file: "sites.csv",
-    text: (seed) => clusteredPoints({ points: 5e5, dimensions: 2, clusters: 1000, seed }).text(),
+    *text(seed) {
+      yield Buffer.from("id,x,y\n");
+      const sites = clusteredPoints({ points: 5e5, dimensions: 2, clusters: 1000, seed });
+      for (const batch of sites.batches()) {
+        yield Buffer.from(
+          batch.map(({ id, vector }) => `${id},${vector[0]},${vector[1]}\n`).join(""),
+        );
+      }
+    },
     runs: ["--oracle radius --radius 0.005 --target 99%"],
   },
 ];
@@ -72,7 +80,8 @@ const resultOf = ({ output }: WatchedRun): CoverResult<string> =>
 async function gatheringTime(problem: readonly string[]): Promise<number> {
   const instant = await runWatched(["solve", ...problem, "--time-limit", "0.001", "--json"]);
   if (!resultOf(instant).stats.gathered) return 0;
-  const inspection = await runWatched(["inspect", ...problem.slice(0, 3), "--json"]);
+  const input = problem.slice(0, problem.indexOf("--target"));
+  const inspection = await runWatched(["inspect", ...input, "--json"]);
   return Math.min(instant.seconds, inspection.seconds);
 }
 
