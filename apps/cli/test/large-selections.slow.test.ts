@@ -31,14 +31,17 @@ test("standard input may be longer than the pool", () => {
   expectVerified(json);
 });
 
-test("a merge judges its answer by the points that the sketches stored", () => {
-  subcover("generate points --points 24000 --dimensions 2 --clusters 40 --out long.csv");
+test.each([
+  ["all the points, if the sketches hold them", "", false],
+  ["the points that were stored for that", " --max-retained 1000", true],
+])("a merge judges its answer by %s", (_, flag, estimated) => {
+  subcover("generate points --points 21000 --dimensions 2 --clusters 40 --out long.csv");
   for (const k of [1, 2]) {
     subcover(
-      `sketch long.csv --oracle facility-location --target 23900 --shard ${k}/2 --out ${k}.sk`,
+      `sketch long.csv --oracle facility-location --target 20000 --shard ${k}/2 --out ${k}.sk${flag}`,
     );
   }
   const { json } = subcover("merge 1.sk 2.sk --json");
-  expect(json.estimate.low).toBeGreaterThanOrEqual(23_900);
+  expect(json.estimate !== null).toBe(estimated);
   expectVerified(json);
 });

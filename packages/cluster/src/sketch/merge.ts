@@ -16,6 +16,7 @@ import {
   type SavedState,
   type StreamRun,
 } from "@subcover/core/internal";
+import { judgingByAll } from "@subcover/oracles/internal";
 import type { SolveOptions } from "@subcover/solver";
 import { settingsOf, without, type AnyResult } from "@subcover/solver/internal";
 import { builtInOracle, checkSame } from "../oracle-for";
@@ -105,7 +106,7 @@ function withoutRepeats(
 /** Merges sketches that have `commonTerms`, with the oracle that those describe. */
 export async function mergeOpened(
   given: readonly OpenedSketch[],
-  oracle: Oracle,
+  described: Oracle,
   options: Omit<MergeOptions<Element>, "oracle">,
 ): Promise<AnyResult<Element>> {
   const { effort } = settingsOf({ effort: options.effort });
@@ -114,6 +115,11 @@ export async function mergeOpened(
   const [{ terms, name }] = sketches;
   const summaries = sketches.map(({ name, line }) =>
     trusting("sketch", name, () => checkSummary(JSON.parse(line) as Summary)),
+  );
+  const oracle = trusting("sketch", name, () =>
+    judgingByAll(described, { settings: terms.oracleSettings, seed: terms.seed }, () =>
+      summaries.flatMap(({ state }) => decodeState(described, state).elements),
+    ),
   );
   const limit = summaries.reduce((sum, { maxRetained = Infinity }) => sum + maxRetained, 0);
   const role = {

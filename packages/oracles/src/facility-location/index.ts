@@ -1,8 +1,13 @@
-import type { AnyOracle, Element, Oracle, PendingOracle, Point } from "@subcover/core";
+import type { AnyOracle, Element, Json, Oracle, PendingOracle, Point } from "@subcover/core";
 import { badOption, checkCount, costOf } from "@subcover/core/internal";
 import { listOf } from "../members";
 import type { NearestThreads } from "./nearest/finder";
-import { readFacilityLocation, type FacilityLocationOptions } from "./options";
+import {
+  readFacilityLocation,
+  type FacilityLocationOptions,
+  type FacilitySettings,
+} from "./options";
+import { PopulationSampler, type Population } from "./population";
 import { precomputedOracle } from "./precomputed";
 import { scoredOracle } from "./scored-oracle";
 import { restorePopulation, type StoredPopulation } from "./stored-population";
@@ -71,13 +76,48 @@ interface StoredSettings extends FacilityLocationOptions {
   readonly freshPoints?: StoredPopulation;
 }
 
-/** Rebuilds an oracle from its stored settings. */
-export function restoreFacilityLocation(stored: StoredSettings): Oracle<Point> {
-  const { vectors, given, population, freshPoints: fresh, ...options } = stored;
+/** `hold` gives the points to judge by, from the checked settings. */
+function rebuilt(
+  stored: StoredSettings,
+  hold: (settings: FacilitySettings<Point>, similarity: string) => Population | undefined,
+): Oracle<Point> {
+  const { vectors, given, population, ...options } = { ...stored, freshPoints: undefined };
   const settings = readFacilityLocation(options);
   if (settings.similarity === "precomputed") return precomputedOracle();
   if (!given) checkCount("population", population, vectors.length);
   const points = vectors.map((vector, index) => ({ id: index + 1, vector }));
-  const held = fresh && restorePopulation(fresh, settings.similarity as string, vectors[0].length);
+  const held = hold(settings, settings.similarity as string);
   return scoredOracle(settings, { points, given, population, held });
+}
+
+/** Rebuilds an oracle from its stored settings. */
+export function restoreFacilityLocation(stored: StoredSettings): Oracle<Point> {
+  const { freshPoints, vectors } = stored;
+  return rebuilt(
+    stored,
+    (_, similarity) => freshPoints && restorePopulation(freshPoints, similarity, vectors[0].length),
+  );
+}
+
+/**
+ * A facility location that was stored with a sample, judging by the whole input, if `held` gives all of
+ * it. Any other oracle comes back as it is. So does a similarity of distances, whose last digits depend
+ * on the order of the input.
+ */
+export function judgingByAll(
+  oracle: Oracle,
+  { settings, seed }: { readonly settings: Json; readonly seed: number },
+  held: () => readonly Element[],
+): Oracle {
+  const stored = settings as unknown as StoredSettings;
+  if (oracle.name !== "facility-location" || !oracle.estimate || stored.similarity !== "cosine")
+    return oracle;
+  const points = held() as readonly Point[];
+  const distinct = new Set(points.map(({ id }) => String(id))).size;
+  if (points.length !== stored.population || distinct !== points.length) return oracle;
+  points.forEach((point) => oracle.prepare?.(point));
+  const vectors = points.map(({ vector }) => vector);
+  return rebuilt(stored, (checked) =>
+    new PopulationSampler("cosine", checked, vectors, seed).finish(),
+  );
 }

@@ -1,4 +1,4 @@
 export { rankedContributions } from "../explain/ranked";
-export { facilityLocationOn } from ".";
+export { facilityLocationOn, judgingByAll } from ".";
 export type { NearestThreads } from "./nearest/finder";
 export { performNearest, type Nearest, type NearestJob } from "./nearest/scanner";
