@@ -156,3 +156,17 @@ describe.each([
       expect(result.cost).toBeLessThanOrEqual(result.guarantee.costRatio * best);
     }));
 });
+
+test("a stopped run takes the trace as its bound on a large λmax", async () => {
+  const axes = Array.from({ length: 300 }, (_, id) => ({
+    id,
+    vector: Array.from({ length: 300 }, (_, k) => +(k === id)),
+  }));
+  const omegaWith = async (context) => {
+    const survey = design().survey({ seed: 1, ...context });
+    axes.forEach(survey.see);
+    return (await survey.finish()).omega;
+  };
+  expect(await omegaWith({})).toBeCloseTo(1 / 2, 5);
+  expect(await omegaWith({ signal: AbortSignal.abort() })).toBeCloseTo(1 / 301, 5);
+});

@@ -1,4 +1,5 @@
 import { createRandom } from "@subcover/core";
+import type { Steps } from "../influence/steps";
 import { dot } from "../point";
 
 const POWER_STEPS = 200;
@@ -20,20 +21,29 @@ export class Gram {
     }
   }
 
+  /** A looser bound on the largest eigenvalue, which takes no time. */
+  get traceBound(): number {
+    return this.trace * (1 + LEAST_MARGIN);
+  }
+
+  private get trace(): number {
+    return this.rows.reduce((sum, row, i) => sum + row[i], 0);
+  }
+
   /** A number that is proved to be at least the largest eigenvalue, and is close to it. */
-  eigenvalueBound(): number {
-    const trace = this.rows.reduce((sum, row, i) => sum + row[i], 0);
+  *eigenvalueBound(): Steps<number> {
+    const { trace } = this;
     if (trace === 0) return 0;
-    const estimate = this.largestShare(trace) * trace;
+    const estimate = (yield* this.largestShare(trace)) * trace;
     for (let margin = LEAST_MARGIN; estimate > 0 && estimate * (1 + margin) < trace; margin *= 10) {
       const bound = estimate * (1 + margin);
-      if (this.isBelow(bound)) return bound * (1 + LEAST_MARGIN);
+      if (yield* this.isBelow(bound)) return bound * (1 + LEAST_MARGIN);
     }
-    return trace * (1 + LEAST_MARGIN);
+    return this.traceBound;
   }
 
   /** The largest eigenvalue as a share of the trace, from below, by the power method. */
-  private largestShare(trace: number): number {
+  private *largestShare(trace: number): Steps<number> {
     const { rows } = this;
     const random = createRandom(1);
     let vector = Float64Array.from(rows, () => random.next() - 0.5);
@@ -47,14 +57,15 @@ export class Gram {
       const scaled = product.map((entry) => entry / trace);
       share = Math.sqrt(dot(scaled, scaled));
       vector = scaled.map((entry) => entry / share);
+      yield;
     }
     return share;
   }
 
   /** True if bound·I − XᵀX has a Cholesky factor, so that every eigenvalue is below the bound. */
-  private isBelow(bound: number): boolean {
+  private *isBelow(bound: number): Steps<boolean> {
     const factor = this.rows.map((row) => row.map((entry) => -entry / bound));
-    return factor.every((row, i) => {
+    for (const [i, row] of factor.entries()) {
       row[i] += 1;
       for (let j = 0; j <= i; j++) {
         const other = factor[j];
@@ -62,7 +73,9 @@ export class Gram {
         for (let k = 0; k < j; k++) rest -= row[k] * other[k];
         row[j] = j < i ? rest / other[j] : Math.sqrt(rest);
       }
-      return row[i] > 0;
-    });
+      if (!(row[i] > 0)) return false;
+      yield;
+    }
+    return true;
   }
 }

@@ -5,7 +5,14 @@ import {
   type PendingOracle,
   type Point,
 } from "@subcover/core";
-import { badElement, checkNumber, isAmount, unknownOptionsNote } from "@subcover/core/internal";
+import {
+  badElement,
+  checkNumber,
+  Clock,
+  isAmount,
+  unknownOptionsNote,
+} from "@subcover/core/internal";
+import { atOnce, unlessStopped } from "../influence/steps";
 import { checkPositive } from "../option-checks";
 import { dot, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
@@ -38,6 +45,8 @@ type DesignSettings = Required<DesignOptions> & {
 const MOST_DIMENSIONS = 4096;
 /** Past this ratio of signal to noise, squared, 64 bits no longer tell the gains. */
 const STRONGEST_SIGNAL = 1e24;
+/** From here on, bounding λmax takes long enough that a stopped run makes do with the trace. */
+const SLOW_DIMENSIONS = 256;
 const TYPICAL_DIMENSIONS = 32;
 
 function readModel({ priorPrecision = 1, noiseVariance = 1 }: DesignOptions): Model {
@@ -111,20 +120,21 @@ export function design(options: DesignOptions = {}): AnyOracle<Point> {
   if (maxEigenvalue !== undefined) return boundedDesign({ ...model, maxEigenvalue }, remark);
   return {
     name: "design",
-    survey() {
+    survey({ signal, timeLimit }) {
+      const clock = new Clock({
+        signal,
+        timeLimit: timeLimit === 0 ? Number.MIN_VALUE : timeLimit,
+      });
       const reader = new VectorReader(MOST_DIMENSIONS);
       const gram = new Gram();
+      const oracleFor = (maxEigenvalue: number = gram.traceBound): Oracle<Point> =>
+        boundedDesign({ ...model, maxEigenvalue, dimensions: reader.dimensions }, remark);
       return {
         see: (point) => gram.add(reader.read(point)),
         finish: () =>
-          boundedDesign(
-            {
-              ...model,
-              maxEigenvalue: gram.eigenvalueBound(),
-              dimensions: reader.dimensions,
-            },
-            remark,
-          ),
+          reader.dimensions < SLOW_DIMENSIONS
+            ? oracleFor(atOnce(gram.eigenvalueBound()))
+            : unlessStopped(gram.eigenvalueBound(), clock).then(oracleFor),
       };
     },
   };
