@@ -8,7 +8,7 @@ import type { Subject } from "./subject";
 
 /** The checks see this many ids, and this many items unless none has come twice yet. */
 const IDS_SEEN = 100;
-const ITEMS_SEEN = 10_000;
+const ITEMS_SEEN = 5000;
 const MOST_ITEMS_SEEN = 2 ** 18;
 /** Fewer sets show no pattern. */
 const TELLING_SETS = 4;

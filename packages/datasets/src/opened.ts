@@ -53,6 +53,11 @@ function explained(error: unknown, file: string): unknown {
   });
 }
 
+function withCosts(sum: number, batch: readonly Element[]): number {
+  for (let at = 0; at < batch.length; at++) sum += batch[at].cost ?? 1;
+  return sum;
+}
+
 /** An input whose format is known. */
 export class Opened<E extends Element, O extends ReadOptions = ReadOptions> implements Dataset<E> {
   readonly format: Format;
@@ -193,8 +198,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
         this.checked = true;
       }
       count += batch.length;
-      if (this.totalCost === undefined)
-        cost = batch.reduce((sum, one) => sum + (one.cost ?? 1), cost);
+      if (this.totalCost === undefined) cost = withCosts(cost, batch);
       account.facts.elements = Math.max(account.facts.elements ?? 0, count);
       yield batch;
     }

@@ -26,7 +26,8 @@ export function isRemark(words: Words): boolean {
 
 /** The problem that a first line such as "p edge 5 7" names, and the line of data after it. */
 export function problemLine({ input }: Subject): { problem: string; next: string } | undefined {
-  const [header = "", next = ""] = input.lines.filter((line) => !/^(c(\s|$)|[#%]|$)/.test(line));
+  const places = input.firstLines(2, /^(c(\s|$)|[#%]|$)/);
+  const [header = "", next = ""] = places.map((at) => input.lines[at]);
   const problem = /^p\s+([a-z]\S*)\s+\d+\s+\d+/i.exec(header)?.[1];
   return problem === undefined ? undefined : { problem, next };
 }

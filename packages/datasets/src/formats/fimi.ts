@@ -46,7 +46,7 @@ async function readFimi(subject: Subject<SetOptions>): Promise<Streamed<SetEleme
   const titles = options.format === undefined ? (linesAboveNumbers(subject) ?? 0) : 0;
   const skip = input.skipped + titles;
   if (titles > 0) account.note(`Skipped as a title: ${show(input.lines[titles - 1])}.`);
-  const tags = dataLines(subject).some((line) => /^#\S+[\s,;]+#\S/.test(line));
+  const tags = dataLines(subject).some((line) => line[0] === "#" && /^#\S+[\s,;]+#\S/.test(line));
   const hashes: Hashes = options.comments === false ? "all" : tags ? "tags" : "none";
   if (hashes === "tags")
     account.note("Most rows start with #, and so are read as data; see `comments`.");

@@ -19,12 +19,13 @@ const MEMBERSHIP = /,\d*\.?\d+$/;
 
 /** True if each line's second cell is a link or a filler, as no set's first item would be. */
 function looksLikeGmt(subject: Subject): boolean {
-  const rows = dataLines(subject).map((line) => line.split("\t", 4));
   const isDescription = (cell: string): boolean => /^(https?:\/\/.*|n\/?a|null|)$/i.test(cell);
-  return (
-    rows.some((row) => row.length > 3) &&
-    rows.every((row) => row.length > 2 && isDescription(row[1]) && !isDescription(row[2]))
-  );
+  const fits = (line: string): boolean => {
+    const row = line.split("\t", 3);
+    return row.length > 2 && isDescription(row[1]) && !isDescription(row[2]);
+  };
+  const lines = dataLines(subject);
+  return lines.every(fits) && lines.some((line) => line.split("\t", 4).length > 3);
 }
 
 /** The options may only repeat what the format says. */

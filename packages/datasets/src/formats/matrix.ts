@@ -20,21 +20,35 @@ export const DISTANCES =
   "these look like distances, which do not say what covers what; give `radius`, or `itemColumn` if they are items";
 
 const MOST_CELLS = 200_000;
+const MOST_TITLES = 3;
 /** Wider than this, no table of edges is read without a header. */
 const WIDEST_EDGES = 5;
 
 const valueOf = (cell: string): number =>
   /^true$/i.test(cell) ? 1 : /^false$/i.test(cell) ? 0 : cell === "" ? NaN : Number(cell);
 
-/** The first rows, if all are numbers and as long as each other. */
+/** The first rows, if all are numbers and as long as each other, below any narrower title. */
 function sampleRows(subject: Subject): number[][] | undefined {
   const rows: number[][] = [];
+  let titles = 0;
+  let widestTitle = 0;
   for (const line of dataLines(subject)) {
-    const row = line
-      .split(line.includes(";") ? ";" : /\s*,\s*|\s+/)
-      .map((cell) => valueOf(cell.replace(",", ".")));
+    const bare = line.replaceAll('"', "").replace(/(?<![,;])[,;]+$/, "");
+    if (bare === "") continue;
+    const cells = bare.split(bare.includes(";") ? ";" : /\s*,\s*|\s+/);
+    const row = cells.map((cell) => valueOf(cell.replace(",", ".")));
+    if (rows.length === 0 && Number.isNaN(row[0]) && titles++ < MOST_TITLES) {
+      widestTitle = Math.max(widestTitle, line.split(/[,;\t]/).filter(Boolean).length);
+      continue;
+    }
     if (row.includes(NaN) || row.length !== (rows[0] ?? row).length) return undefined;
+    // Between blanks, a title cannot be told from a header.
+    if (titles > 0 && (widestTitle >= row.length - 1 || !/[,;\t]/.test(line))) return undefined;
+    if (rows.length === 0 && row.length < 2) return undefined;
     if (rows.push(row) * row.length > MOST_CELLS) break;
+    // Nothing so narrow is a matrix once it holds another number, unless it is square.
+    if (rows.length > row.length && row.length < 4 && row.some((value) => value > 1))
+      return undefined;
   }
   return rows.length > 0 ? rows : undefined;
 }

@@ -32,8 +32,6 @@ export class Roster extends Interner {
   private given: Float64Array = new Float64Array(0);
   /** The line on which each element first lacked a cost. */
   private lacking: Int32Array = new Int32Array(0);
-  private lastId: string | undefined;
-  private lastNumber: number = 0;
 
   constructor(
     private readonly costs: Costs,
@@ -42,16 +40,8 @@ export class Roster extends Interner {
     super();
   }
 
-  /** Rows for one element mostly follow each other, so the last is kept at hand. */
-  override numberOf(id: Id): number {
-    if (typeof id === "number") return super.numberOf(id);
-    if (id !== this.lastId) this.lastNumber = super.numberOf((this.lastId = id));
-    return this.lastNumber;
-  }
-
   /** Records what the current line says of an element's cost. */
-  price(id: Id, cost: number | undefined): void {
-    const number = this.numberOf(id);
+  price(id: Id, cost: number | undefined, number: number = this.numberOf(id)): void {
     if (cost === undefined) {
       this.lacking = grown(this.lacking, number + 1);
       this.lacking[number] ||= this.reading.line;

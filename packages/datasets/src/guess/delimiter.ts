@@ -1,5 +1,7 @@
 import type { ReadOptions } from "../options";
 import type { Subject } from "../subject";
+import { OPEN_OBJECT, OPEN_TUPLE } from "../text/ascii";
+import type { Input } from "../text/input";
 import { isNumeric } from "../text/numbers";
 
 /** In order of preference. A delimiter of " " stands for any white space. */
@@ -27,12 +29,20 @@ export function commonest(values: readonly number[]): number {
   return [...times].sort(([a, m], [b, n]) => n - m || b - a)[0]?.[0] ?? 0;
 }
 
+const dataLinesOf = new WeakMap<Input, readonly string[]>();
+
 /** The sample's lines that are neither blank nor comments. Lines like "#ai" are data if most are. */
-export function dataLines({ input, options }: Subject): string[] {
-  if (options.comments === false) return input.lines.filter(Boolean);
-  const plain = input.lines.filter((line) => !/^(#|%|$)/.test(line));
-  const tagged = input.lines.filter((line) => !/^(#[\s#]|#?$|%)/.test(line));
-  return !options.comments && tagged.length > 2 * plain.length + 1 ? tagged : plain;
+export function dataLines({ input, options }: Subject): readonly string[] {
+  let lines = dataLinesOf.get(input);
+  if (lines) return lines;
+  const filled = input.lines.filter(Boolean);
+  const plain = filled.filter((line) => line[0] !== "#" && line[0] !== "%");
+  const doubtful = options.comments === undefined && filled.length > 2 * plain.length + 1;
+  const tagged = doubtful ? filled.filter((line) => !/^(#[\s#]|#$|%)/.test(line)) : plain;
+  lines =
+    options.comments === false ? filled : tagged.length > 2 * plain.length + 1 ? tagged : plain;
+  dataLinesOf.set(input, lines);
+  return lines;
 }
 
 /** A tuple or a dictionary that Python wrote as a cell, without quotes around it. */
@@ -45,6 +55,7 @@ function withoutLiterals(line: string): string {
 
 /** True if some cell is such a literal, so that it must be kept whole. */
 export function hasLiterals({ input }: Subject): boolean {
+  if (!input.sample.includes(OPEN_TUPLE) && !input.sample.includes(OPEN_OBJECT)) return false;
   return input.lines.some((line) => line[0] !== "#" && withoutLiterals(line) !== line);
 }
 

@@ -140,7 +140,11 @@ function numbersMarks(row: string[], body: string[][]): boolean {
   if (names.every(isBit) || names.includes("")) return false;
   const marks = (other: string[]): boolean =>
     other.length <= row.length && other.slice(1).every(isBit);
-  return body.every(marks) && body.some((other) => other.length > 2);
+  // A last row may hold totals.
+  return (
+    body.slice(0, Math.max(2, body.length - 1)).every(marks) &&
+    body.some((other) => other.length > 2)
+  );
 }
 
 function isHeader(row: string[], body: string[][], expected: Expectation): boolean | undefined {

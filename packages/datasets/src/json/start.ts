@@ -39,7 +39,7 @@ export interface JsonStart {
 function firstJsonLine({ input, options }: Subject): number {
   const { format } = options;
   const said = format === "json" || format === "jsonl";
-  const filled = input.lines.flatMap((line, index) => (/^(#|\/\/|$)/.test(line) ? [] : [index]));
+  const filled = input.firstLines(1 + MOST_TITLE_LINES, /^(#|\/\/|$)/);
   const first = filled[0] ?? input.lines.length - 1;
   const start =
     filled.length > 0 ? input.lines[first] : String.fromCharCode(...input.head.subarray(0, 8));

@@ -157,6 +157,15 @@ export class Input {
       .map((line) => line.trim()));
   }
 
+  /** The places of the first `count` of `lines` that `skipped` does not match. */
+  firstLines(count: number, skipped: RegExp): number[] {
+    const { lines } = this;
+    const places: number[] = [];
+    for (let at = 0; at < lines.length && places.length < count; at++)
+      if (!skipped.test(lines[at])) places.push(at);
+    return places;
+  }
+
   get rereadable(): boolean {
     return this.origin.rereadable;
   }

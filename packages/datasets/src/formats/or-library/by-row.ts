@@ -8,6 +8,8 @@ import { BY_ROW, Tokens } from "./tokens";
 
 /** Steps through OR-Library's layout by row: the counts, each column's cost, then each row. */
 class RowLayout extends Tokens {
+  /** What is added to the number of a row or column to make its id. */
+  private readonly shift: number = this.subject.account.idAt(0);
   private priced: number = 0;
   private row: number = 0;
   /** The columns that the current row has yet to list. */
@@ -27,12 +29,11 @@ class RowLayout extends Tokens {
 
   protected take(index: number): void {
     const { words, builder } = this;
-    const { account } = this.subject;
     if (this.left > 0) {
-      builder.add(account.idAt(this.member(index, this.row)), account.idAt(this.row));
+      builder.add(this.member(index, this.row) + this.shift, this.row + this.shift);
       this.left--;
     } else if (this.priced < this.columns) {
-      const id = account.idAt(++this.priced);
+      const id = ++this.priced + this.shift;
       builder.elements.price(id, costIn(words, index, id, this.subject.costs));
     } else if (this.row < this.rows) {
       this.left = this.length(index, ++this.row);

@@ -111,7 +111,8 @@ export async function readSetTable(
   const plain = cell && !split && !cell.scope?.length && !options.transpose && !options.ranges;
   const itemNumber = plain ? rows.numberer(cell.item, builder.items) : undefined;
   const width = Math.max(table.width, 2, (columns.cost ?? 0) + 1);
-  let id: Id;
+  let id: Id = "";
+  let number = 0;
   const price = (element: Id): void =>
     builder.elements.price(element, costIn(rows, cost, element, costs));
   const addOne = (item: Id): void => {
@@ -126,17 +127,21 @@ export async function readSetTable(
   let uncovering = 0;
   await table.scan(rows, () => {
     if (shape !== "rest") rows.endsAfter(width);
+    const last = id;
     id = element === undefined ? reading.positionId() : idIn(rows, element, "the element's id");
     reading.position++;
-    if (!options.transpose) price(id);
-    if (name !== undefined) builder.names[builder.elements.numberOf(id)] ??= rows.text(name);
+    if (!options.transpose) {
+      // An element's rows mostly follow each other.
+      if (id !== last) number = builder.elements.numberOf(id);
+      builder.elements.price(id, costIn(rows, cost, id, costs), number);
+    }
+    if (name !== undefined) builder.names[number] ??= rows.text(name);
     if (wholeSets && reading.position > builder.elements.labels.length) repeated ??= id;
     if (covered !== undefined && !saysYes(rows, covered)) {
       uncovering++;
       if (options.transpose) readItems(rows, price);
     } else if (!cell || !itemNumber) readItems(rows, add);
-    else if (!rows.isEmpty(cell.item))
-      builder.addNumbered(builder.elements.numberOf(id), itemNumber());
+    else if (!rows.isEmpty(cell.item)) builder.addNumbered(number, itemNumber());
   });
   if (repeated !== undefined) {
     const merged = counted(reading.position - builder.elements.labels.length, "row is", "rows are");

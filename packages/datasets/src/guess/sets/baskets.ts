@@ -78,11 +78,10 @@ export function looksLikeFimi(subject: Subject, titles: number | undefined): boo
   const lines = all.slice(titles).filter((line) => /^\d/.test(line));
   const rows = lines.map((line) => line.split(/\s+/, 5));
   // Lines of 0 and 1 that have labels, or a header of numbers, are a table.
-  const marks = lines
-    .slice(1)
-    .map((line) => /^\d+((?:\s+[01])+)$/.exec(line.slice(0, 4000))?.[1].length);
-  if (marks.length > 1 && marks.every((length) => length === marks[0] && Number(length) > 5))
-    return false;
+  const marksIn = (line: string): number =>
+    /^\d+((?:\s+[01])+)$/.exec(line.slice(0, 4000))?.[1].length ?? 0;
+  const marks = lines.length > 2 ? marksIn(lines[1]) : 0;
+  if (marks > 5 && lines.slice(2).every((line) => marksIn(line) === marks)) return false;
   if (rows.length === 0 || (named && titles === 0)) return true;
   // A tab after the first number, and spaces between the others, set an id apart from its items.
   const tabbed = lines.filter((line) => line.includes("\t"));
