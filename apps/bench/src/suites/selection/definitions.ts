@@ -64,6 +64,7 @@ export function facilityByDefinition(
 /** The sum of the square roots of the features' sums. */
 export function featuresByDefinition(matrix: Matrix, selected: readonly number[]): number {
   const sums = new Float64Array(matrix.dimensions);
-  for (const row of selected) rowOf(matrix, row).forEach((x, k) => (sums[k] += x));
+  for (const row of selected.toSorted((a, b) => a - b))
+    rowOf(matrix, row).forEach((x, k) => (sums[k] += x));
   return sums.reduce((value, sum) => value + Math.sqrt(sum), 0);
 }
