@@ -48,9 +48,12 @@ export class PriceCaps {
     if (groups) this.fitGroups(prices, groups, multipliers.groups);
     if (this.slack > 0) this.fitTarget(prices, multipliers);
     const target = this.slack > 0 ? multipliers.target : Infinity;
-    for (let row = 0; row < prices.length; row++) {
-      const cap = groups ? Math.min(target, multipliers.groups[groups.of[row]]) : target;
-      if (leverage[row] > 0) prices[row] = Math.min(prices[row], cap * weights[row]);
+    for (let row = 0; groups && row < prices.length; row++) {
+      const cap = Math.min(target, multipliers.groups[groups.of[row]]) * weights[row];
+      if (cap < prices[row] && leverage[row] > 0) prices[row] = cap;
+    }
+    for (let row = 0; !groups && row < prices.length; row++) {
+      if (leverage[row] > 0) prices[row] -= positivePart(prices[row] - target * weights[row]);
     }
     return this.steps;
   }

@@ -15,14 +15,14 @@ import {
   type Problem,
   type StoredNumber,
 } from "@subcover/core/internal";
-import { indices, roundDown, sumOver, type Lists, type Stages } from "@subcover/set-cover/internal";
+import { roundDown, sumOver, type Lists, type Stages } from "@subcover/set-cover/internal";
 import { columnsOf } from "../../covering/columns";
 import { Formulation } from "../../covering/formulation";
 import { DEFAULT_POOL, type Capacity } from "../capacity";
 import { Pool } from "../pool";
 import { Admission, PINNED, type SavedAdmission } from "./admission";
 import { claim, price, wantedCovers } from "./pricing";
-import { keepBest } from "./ranking";
+import { byScore, keepBest } from "./ranking";
 import { numbersOf, RowStatistics, type SavedRows } from "./row-statistics";
 
 /** By default the held sets list about this many items together, besides some for each item seen. */
@@ -243,9 +243,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     admission.guarding = admission.multiplier === Infinity;
     if (growing && (!admission.guarding || admission.groupMultipliers.length > 0)) {
       const left = wanted.slice();
-      const spares = indices(scores.length)
-        .sort((a, b) => scores[a] - scores[b] || a - b)
-        .filter((k) => scores[k] !== PINNED && claim(sets, k, left));
+      const spares = byScore(scores).filter((k) => scores[k] !== PINNED && claim(sets, k, left));
       if (pinned.length + spares.length <= 0.75 * limit) {
         admission.guarding = true;
         wanted = left;
@@ -264,7 +262,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     const kept = Uint8Array.from(scores, (score) => Number(score === PINNED));
     const places = Math.floor(share * Math.max(0, this.limit - this.pinned));
     const sets = entries.map((entry) => rows.view.items(entry.prepared));
-    this.admission.follow(keepBest(sets, scores, rows.count, places, kept));
+    this.admission.follow(yield* keepBest(sets, scores, rows.count, places, kept));
     yield;
     entries.forEach((entry, k) => kept[k] === 0 && this.release(entry));
     const stays = (_: unknown, k: number): boolean => kept[k] === 1;

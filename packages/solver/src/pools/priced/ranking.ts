@@ -1,4 +1,4 @@
-import { indices, markLowest } from "@subcover/set-cover/internal";
+import { indices, markLowest, type Stages } from "@subcover/set-cover/internal";
 
 /** The share of the places that goes to the lowest reduced costs of all. */
 const OVERALL = 0.25;
@@ -11,21 +11,28 @@ export interface Ranking {
   readonly bars: Float64Array;
 }
 
+/** The places of the scores, from the lowest. The earlier wins a tie. */
+export function byScore(scores: readonly number[]): Int32Array {
+  const keys = Float64Array.from(scores);
+  return indices(keys.length).sort((a, b) => keys[a] - keys[b] || a - b);
+}
+
 /**
  * Marks `places` more sets as kept. Most places go round the items, each taking its next best set
  * by reduced cost. Prices fit only the stream so far, and in a sorted stream the best of all would
  * crowd around the few items that are dear just now.
  */
-export function keepBest(
+export function* keepBest(
   sets: readonly ArrayLike<number>[],
   scores: readonly number[],
   itemCount: number,
   places: number,
   kept: Uint8Array,
-): Ranking {
+): Stages<Ranking> {
   const overall = Math.ceil(OVERALL * places);
   const cutoff = markLowest(scores, overall, kept);
-  const order = indices(sets.length).sort((a, b) => scores[a] - scores[b] || a - b);
+  const order = byScore(scores);
+  yield;
   const taken = new Int32Array(itemCount);
   const turns = new Float64Array(sets.length);
   order.forEach((k, rank) => {
@@ -34,6 +41,7 @@ export function keepBest(
     for (let i = 0; i < set.length; i++) round = Math.min(round, taken[set[i]]++);
     turns[k] = round + rank / sets.length;
   });
+  yield;
   const rounds = Math.floor(markLowest(turns, places - overall, kept));
 
   const bars = new Float64Array(rounds > 0 ? itemCount : 0).fill(Infinity);
