@@ -1,4 +1,4 @@
-import { lackingCovers, Model, type Groups, type Lists, type Matrix } from "./model";
+import { indices, lackingCovers, Model, type Groups, type Lists, type Matrix } from "./model";
 
 /** A smaller model, and how it lies in the one it came from. */
 export interface Restriction {
@@ -169,6 +169,17 @@ function stillOpen(
   return columns.filter((column) => taken[column] === 0 && costs[column] <= budget);
 }
 
+/** True if the matrix is a plain model as it is, and `columns` are all of its columns in order. */
+function isModel(matrix: Matrix, columns: Int32Array): boolean {
+  const { weights, costs, demands, groups, budget } = matrix;
+  const { start, items } = matrix.columns;
+  if (demands || groups || budget !== undefined || columns.length !== costs.length) return false;
+  if (!columns.every((column, k) => column === k && start[k] < start[k + 1])) return false;
+  const reached = new Uint8Array(weights.length);
+  for (let p = 0, end = start[costs.length]; p < end; p++) reached[items[p]] = 1;
+  return !reached.includes(0) && !weights.includes(0);
+}
+
 /**
  * The problem that is left when the distinct `fixed` columns are taken and only `columns` may be
  * added. With `merge`, rows become one if they have the same columns, group and demand. If nothing
@@ -180,6 +191,10 @@ export function restrict(
   fixed: ArrayLike<number>,
   merge: boolean,
 ): Restriction {
+  if (!merge && fixed.length === 0 && isModel(parent, columns)) {
+    const rowOf = indices(parent.weights.length);
+    return { model: new Model(parent), origins: columns, rowOf, offset: 0, feasible: true };
+  }
   let spent = 0;
   for (let i = 0; i < fixed.length; i++) spent += parent.costs[fixed[i]];
   const left = (parent.budget ?? Infinity) - spent;
