@@ -6,6 +6,7 @@ import { Relaxation } from "../src/bound/lagrangian";
 import { rowTerm } from "../src/bound/row-term";
 import { coverScores } from "../src/model/cover-scores";
 import { GroupScores } from "../src/model/group-scores";
+import { divisorOf, roundUp } from "../src/model/divisor";
 import { indices, Model } from "../src/model/model";
 import { restrict } from "../src/model/restrict";
 import { simplify } from "../src/model/simplify";
@@ -121,7 +122,9 @@ describe.each(KINDS)("%s", (kind) => {
       }
       expect(objective(model, greedy(model))).toBeLessThan(Infinity);
       const options = { clock: new Clock({}), seed, effort: 0.05, divisor: 0 };
-      expect(near(objective(model, (await searchPriced(model, options)).columns), best)).toBe(true);
+      const found = await searchPriced(model, options);
+      expect(near(objective(model, found.columns), best)).toBe(true);
+      expect(found.bound).toBeLessThanOrEqual(best);
     });
   });
 });
@@ -200,4 +203,44 @@ test("a group with no slack needs its lightest row, beside one that is 10¹⁸ t
   const found = await searchPriced(model, { clock: new Clock({}), seed: 1, effort: 1, divisor: 1 });
   expect(found.columns.toSorted()).toEqual([0, 1, 2]);
   expect(found.bound).toBeCloseTo(9, 2);
+});
+
+describe("bounds that are rounded up in parts", () => {
+  const unit = { clock: new Clock({}), seed: 1, effort: 0.05, divisor: 1 };
+
+  test.each(["demands", "groups"])("hold for %s at unit costs", (kind) =>
+    forSeeds(40, async (random) => {
+      const given = randomModel(random, kind, 10, 10 + random.below(30));
+      const model = new Model({ ...given, costs: given.costs.map(() => 1) });
+      const { columns, bound } = await searchPriced(model, unit);
+      expect(objective(model, columns)).toBe(bestObjective(model));
+      expect(roundUp(bound, 1)).toBeLessThanOrEqual(bestObjective(model));
+    }),
+  );
+
+  // Each of four triangles needs two of its sides, where the linear program takes one and a half.
+  const sides = [0, 3, 6, 9].flatMap((r) => [r, r + 1, r + 1, r + 2, r + 2, r]);
+  const columns = { start: indices(13).map((k) => 2 * k), items: Int32Array.from(sides) };
+  const ones = new Float64Array(12).fill(1);
+  const triangles = { columns, costs: ones, weights: ones, slack: 0 };
+
+  test("see each component", async () => {
+    expect((await searchPriced(new Model(triangles), unit)).bound).toBe(8);
+  });
+
+  test("see each group", async () => {
+    const of = indices(12).map((row) => Math.floor(row / 3));
+    const groups = { of, slacks: Float64Array.of(1, 1, 1, 1) };
+    const demands = new Int32Array(12).fill(2);
+    const model = new Model({ ...triangles, groups, demands });
+    expect(roundUp((await searchPriced(model, unit)).bound, 1)).toBe(12);
+  });
+});
+
+test("amounts in decimal steps have a divisor, and others none", () => {
+  expect(divisorOf(Float64Array.of(0.003, 1.25, 0.7))).toBe(0.001);
+  expect(roundUp(3.75866, 0.001)).toBeCloseTo(3.759, 12);
+  expect(divisorOf(Float64Array.of(6, 1e18, 0.75))).toBe(0);
+  expect(divisorOf(Float64Array.of(1 / 3, 2 / 3))).toBe(1 / 3);
+  expect(divisorOf(Float64Array.of(0.1, Math.PI))).toBe(0);
 });

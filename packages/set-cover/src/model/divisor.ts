@@ -2,19 +2,31 @@ import { TOLERANCE } from "@subcover/core/internal";
 
 /** The divisor of no amounts at all. */
 export const ANY_DIVISOR = -1;
+const MILLION = 1e6;
 
 /**
  * The largest number that divides both, where `divisor` is that of earlier amounts; 0 when there is
  * none worth knowing. Every sum of the amounts is a multiple of it. The remainder of two doubles is
- * exact, so this holds for fractions too.
+ * exact, so this holds for binary fractions; for decimal ones it holds up to their rounding.
  */
 export function withAmount(divisor: number, amount: number): number {
   if (amount === divisor || amount <= 0 || divisor === 0) return divisor;
   if (divisor === ANY_DIVISOR) return amount;
-  let a = amount;
-  let b = divisor;
+  const [first, second] = [millionths(amount), millionths(divisor)];
+  const common =
+    first > 0 && second > 0 ? euclid(first, second) / MILLION : euclid(amount, divisor);
+  return common < TOLERANCE * Math.max(amount, divisor) ? 0 : common;
+}
+
+/** The amount as a whole number of millionths, or 0 if it is none. */
+function millionths(amount: number): number {
+  const whole = Math.round(amount * MILLION);
+  return whole < 2 ** 50 && whole / MILLION === amount ? whole : 0;
+}
+
+function euclid(a: number, b: number): number {
   while (b > 0) [a, b] = [b, a % b];
-  return a < TOLERANCE * Math.max(amount, divisor) ? 0 : a;
+  return a;
 }
 
 /** The divisor of two lists of amounts together. */

@@ -5,6 +5,8 @@
 //              stops as soon as the bound is met
 import { createRandom } from "@subcover/core";
 import type { Clock } from "@subcover/core/internal";
+import { boundByComponents } from "../bound/component-bound";
+import { withGroupCuts } from "../bound/group-cuts";
 import { Relaxation } from "../bound/lagrangian";
 import type { Model } from "../model/model";
 import { Effort, runStages } from "./effort";
@@ -41,7 +43,7 @@ export interface PricedSearchOptions {
 
 export interface PricedSearchResult {
   readonly columns: readonly number[];
-  /** The relaxation's lower bound on the objective, not rounded. */
+  /** A lower bound on the objective. Where there is any slack, it is the relaxation's own. */
   readonly bound: number;
   /** The target's multiplier at that bound. */
   readonly multiplier: number;
@@ -53,15 +55,18 @@ function searchStepsEach({ demands, groups, budget }: Model): number {
 }
 
 export async function searchPriced(
-  model: Model,
+  given: Model,
   { clock, seed, effort, divisor, start, known = 0, report }: PricedSearchOptions,
 ): Promise<PricedSearchResult> {
-  const incumbent = new Incumbent(model, divisor, report);
+  const incumbent = new Incumbent(given, divisor, report);
   if (start) incumbent.offer(Array.from(start));
-  if (incumbent.objective === Infinity) incumbent.offer(greedy(model));
+  if (incumbent.objective === Infinity) incumbent.offer(greedy(given));
+  const model = (await runStages(withGroupCuts(given), clock)) ?? given;
   const relaxation = await runStages(Relaxation.create(model), clock);
   if (relaxation === undefined) return { columns: incumbent.columns, bound: 0, multiplier: 0 };
-  const settled = (): boolean => incumbent.meets(Math.max(known, relaxation.bound));
+  let rounded = -Infinity;
+  const bound = (): number => Math.max(rounded, relaxation.bound);
+  const settled = (): boolean => incumbent.meets(Math.max(known, bound()));
   const stepsFor = ({ each, most }: typeof BOUND_STEPS): number =>
     Math.min(each * model.size, most);
   const bounding = new Effort(clock, stepsFor(BOUND_STEPS), settled);
@@ -73,13 +78,14 @@ export async function searchPriced(
   ) {
     await relaxation.solve(bounding, steps);
     if (effort === 0 || settled() || clock.stopped) continue;
-    const rounded = await bounding.run(rounding(model, relaxation.fractions));
-    if (rounded) incumbent.offer(rounded);
+    const columns = await bounding.run(rounding(model, relaxation.fractions));
+    if (columns) incumbent.offer(columns);
   }
+  if (model.isFullMulticover && !clock.stopped) rounded = boundByComponents(relaxation, divisor);
 
   const usual = stepsFor({ ...SEARCH_STEPS, each: searchStepsEach(model) });
   const searching = new Effort(clock, effort * usual, settled);
   const steps = Math.max(usual / ROUNDS, Math.min(searching.limit / 3, 300 * model.size));
   await new Refinement(relaxation, incumbent, searching, createRandom(seed)).run(steps);
-  return { columns: incumbent.columns, bound: relaxation.bound, multiplier: relaxation.multiplier };
+  return { columns: incumbent.columns, bound: bound(), multiplier: relaxation.multiplier };
 }
