@@ -93,7 +93,8 @@ export class ComponentSearch {
   /** Spends at most `steps` on the bound. Rounding on the way often settles an easy component. */
   async relax(steps: number, round: boolean): Promise<void> {
     const { model, clock } = this;
-    const relaxation = new Relaxation(model);
+    const relaxation = await runStages(Relaxation.create(model), clock);
+    if (relaxation === undefined) return;
     const settled = (): boolean => {
       this.bound = roundUp(relaxation.bound, this.divisor);
       return this.settled;
@@ -160,6 +161,7 @@ export class ComponentSearch {
       if (await clock.pause()) return undefined;
     }
     const search = new RowWeighting(model, this.random, INERTIAS[this.runs++ % INERTIAS.length]);
+    if (await clock.pause()) return undefined;
     await runStages(search.startFrom(cover), clock);
     return clock.stopped ? undefined : { search, size: model.size, origins };
   }

@@ -13,6 +13,7 @@ import { restrict } from "../model/restrict";
 import { runStages } from "../search/effort";
 import type { PricedSearchOptions } from "../search/priced";
 import { Greedy } from "../search/rounding";
+import { cheapestInRows } from "./cheapest";
 import { solveSmallKernel, type FullCoverResult } from "./solve-full-cover";
 
 /** λ is that of the column with this share of the start below it, so that one outlier does not set it. */
@@ -41,24 +42,13 @@ function byReturn(model: Model, chosen: readonly number[]): { column: number; lo
     .sort((a, b) => a.loss * model.costs[b.column] - b.loss * model.costs[a.column]);
 }
 
-function cheapestColumns({ columns, costs, height }: Model): Float64Array {
-  const { start, items } = columns;
-  const cheapest = new Float64Array(height).fill(Infinity);
-  for (let column = 0; column < costs.length; column++) {
-    for (let p = start[column], end = start[column + 1]; p < end; p++) {
-      if (costs[column] < cheapest[items[p]]) cheapest[items[p]] = costs[column];
-    }
-  }
-  return cheapest;
-}
-
 /**
  * The full cover for λ = cost ÷ loss, with all costs multiplied by `loss` so that whole numbers stay
  * whole. Undefined if it is not worth trying.
  */
 function withPenalties(model: Model, cost: number, loss: number): Model | undefined {
   const { columns, width, height, weights } = model;
-  const cheapest = cheapestColumns(model);
+  const cheapest = cheapestInRows(columns, model.costs, height);
   const skippable = indices(height).filter(
     (row) => !model.isMandatory(row) && cost * weights[row] < loss * cheapest[row],
   );

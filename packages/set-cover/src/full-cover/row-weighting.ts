@@ -12,6 +12,7 @@ import { TOLERANCE } from "@subcover/core/internal";
 import type { Lists, Model } from "../model/model";
 import type { Stages } from "../search/effort";
 import { BestCover } from "./best-cover";
+import { cheapestInRows } from "./cheapest";
 import { DropQueue } from "./drop-queue";
 import { Losses } from "./losses";
 
@@ -26,6 +27,14 @@ const TENURE = 4;
 const FIRST_WEIGHT = { each: 3, least: 30, most: 400 };
 /** Costs below this share of the highest are all alike to the scores, which so stay finite. */
 const SMALLEST_COST = 1e-100;
+
+function sharesOfHighest(costs: Float64Array): Float64Array {
+  let highest = 0;
+  for (let k = 0; k < costs.length; k++) highest = Math.max(highest, costs[k]);
+  const shares = new Float64Array(costs.length);
+  for (let k = 0; k < costs.length; k++) shares[k] = Math.max(costs[k] / highest, SMALLEST_COST);
+  return shares;
+}
 
 export class RowWeighting {
   steps: number = 0;
@@ -53,16 +62,10 @@ export class RowWeighting {
     inertia: number = 1,
   ) {
     const { columns, rows, width, height } = model;
-    const highest = model.costs.reduce((most, cost) => Math.max(most, cost), 0);
     this.columns = columns;
     this.rows = rows;
-    this.costs = model.costs.map((cost) => Math.max(cost / highest, SMALLEST_COST));
-    const raises = new Float64Array(height).fill(1);
-    for (let row = 0; row < height; row++) {
-      for (let p = rows.start[row], end = rows.start[row + 1]; p < end; p++) {
-        raises[row] = Math.min(raises[row], this.costs[rows.items[p]]);
-      }
-    }
+    this.costs = sharesOfHighest(model.costs);
+    const raises = cheapestInRows(columns, this.costs, height);
     const rowLength = columns.start[width] / height;
     const { each, least, most } = FIRST_WEIGHT;
     const first = Math.round(inertia * Math.min(most, Math.max(least, each * rowLength ** 2)));

@@ -22,9 +22,11 @@ import { ComponentSearch } from "./component-search";
 interface Allowance {
   readonly each: number;
   readonly most: number;
+  /** A unit of size gets this many even if that passes `most`. */
+  readonly least?: number;
 }
 
-const EXACT_STEPS: Allowance = { each: 500, most: 5e7 };
+const EXACT_STEPS: Allowance = { each: 500, most: 5e7, least: 100 };
 const BOUND_STEPS: Allowance = { each: 3000, most: 1.2e9 };
 /** The last three are for an effort of 1. */
 const WEIGHTING_STEPS: Allowance = { each: 20_000, most: 3e8 };
@@ -68,8 +70,12 @@ function* split(
 }
 
 /** The steps that a unit of size gets, when these components share an allowance. */
-function rateOf({ each, most }: Allowance, searches: readonly ComponentSearch[]): number {
-  return Math.min(each, most / searches.reduce((size, { model }) => size + model.size, 0));
+function rateOf(
+  { each, most, least = 0 }: Allowance,
+  searches: readonly ComponentSearch[],
+): number {
+  const size = searches.reduce((total, { model }) => total + model.size, 0);
+  return Math.max(least, Math.min(each, most / size));
 }
 
 /** Prices tell most where costs differ and there are many columns to choose from. */
