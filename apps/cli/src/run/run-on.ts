@@ -11,6 +11,7 @@ import { recipeOf } from "../input/recipe";
 import { withOracle } from "../oracles/implied";
 import type { Origin } from "../results/deliver";
 import type { Result } from "../results/result";
+import { collectIfLarge } from "../terminal/exit";
 import { interruptSignal } from "../terminal/interrupt";
 import { withProgress } from "../terminal/progress";
 import { withinHeap } from "./heap-limit";
@@ -72,6 +73,8 @@ export function runOn(
     const options = { ...common, ...goal, oracle, signal: interruptSignal(), onProgress };
     const run = clustered ? (await import("./run-on-cluster")).runOnCluster : runHere;
     const { results, ...answer } = await run({ files, values, loaded, options });
+    // A run that was stopped must end within a second.
+    if (!results.some(({ stopped }) => stopped)) collectIfLarge();
     const recipe = recipeOf(files[0], values, common.required);
     return [results, { ...answer, files, recipe, readyOracle }];
   });
