@@ -13,6 +13,8 @@ export abstract class CoverScores implements IncrementalScores {
   readonly uncovered: IndexSet;
   /** A chosen column's loss; any other column's gain. */
   readonly byColumn: Float64Array;
+  /** With demands: the chosen columns whose loss fell when a column was last added. */
+  readonly relieved: number[] = [];
   protected readonly counts: Int32Array;
   protected readonly columns: Lists;
   protected readonly rows: Lists;
@@ -107,6 +109,7 @@ class MulticoverScores extends CoverScores {
 
   add(column: number): void {
     const { counts, weights } = this;
+    this.relieved.length = 0;
     const { start, items } = this.columns;
     const score = this.byColumn[column];
     for (let p = start[column], end = start[column + 1]; p < end; p++) {
@@ -116,7 +119,11 @@ class MulticoverScores extends CoverScores {
         this.uncovered.delete(row);
         this.shift(row, -weights[row]);
         this.shiftHolders(row, weights[row]);
-      } else if (lacking === 0) this.shiftHolders(row, -weights[row]);
+      } else if (lacking === 0) {
+        this.shiftHolders(row, -weights[row]);
+        const first = this.rows.start[row];
+        for (let q = first; q < first + counts[row]; q++) this.relieved.push(this.holders[q]);
+      }
       this.holders[this.rows.start[row] + counts[row]++] = column;
     }
     this.settle(column, score, score);

@@ -88,17 +88,19 @@ class Weighting {
     const { byColumn } = this.scores;
     const { members, size } = current.chosen;
     const count = size > 2 * SAMPLE ? SAMPLE : size;
+    // A sample would mostly miss the columns that the newcomer has just made cheap to drop.
+    const near = count < size && spared >= 0 ? this.scores.relieved : [];
     let worst = members[0];
     let worstRatio = Infinity;
-    for (let i = 0; i < count; i++) {
-      const column = members[count === size ? i : this.random.below(size)];
+    for (let i = -near.length; i < count; i++) {
+      const column = i < 0 ? near[~i] : members[count === size ? i : this.random.below(size)];
       const ratio = byColumn[column] * perCost[column];
-      if (ratio > worstRatio || column === spared) continue;
+      if (ratio > worstRatio || column === spared || !current.chosen.has(column)) continue;
       if (ratio === worstRatio && moved[column] >= moved[worst]) continue;
       worst = column;
       worstRatio = ratio;
     }
-    this.scores.steps += (count === size ? 2 : 6) * count;
+    this.scores.steps += (count === size ? 2 : 6) * count + 2 * near.length;
     current.remove(worst);
     moved[worst] = this.turn;
     current.record();
