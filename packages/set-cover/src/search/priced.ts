@@ -23,6 +23,8 @@ const SEARCH_STEPS = { each: 150_000, most: 2e9 };
  */
 const DEMAND_STEPS = 6000;
 const GROUP_OR_BUDGET_STEPS = 15_000;
+/** Demands get all their steps at this gap to the bound. Below it there is less to gain. */
+const WIDE_GAP = 0.04;
 /** The search's steps are spent in about this many rounds. */
 const ROUNDS = 24;
 
@@ -49,9 +51,9 @@ export interface PricedSearchResult {
   readonly multiplier: number;
 }
 
-function searchStepsEach({ demands, groups, budget }: Model): number {
+function searchStepsEach({ demands, groups, budget }: Model, gap: number): number {
   if (groups || budget !== undefined) return GROUP_OR_BUDGET_STEPS;
-  return demands ? DEMAND_STEPS : SEARCH_STEPS.each;
+  return demands ? DEMAND_STEPS * Math.min(1, Math.max(0.45, gap / WIDE_GAP)) : SEARCH_STEPS.each;
 }
 
 export async function searchPriced(
@@ -83,7 +85,8 @@ export async function searchPriced(
   }
   if (model.isFullMulticover && !clock.stopped) rounded = boundByComponents(relaxation, divisor);
 
-  const usual = stepsFor({ ...SEARCH_STEPS, each: searchStepsEach(model) });
+  const gap = incumbent.objective > 0 ? 1 - bound() / incumbent.objective : 0;
+  const usual = stepsFor({ ...SEARCH_STEPS, each: searchStepsEach(model, gap) });
   const searching = new Effort(clock, effort * usual, settled);
   const steps = Math.max(usual / ROUNDS, Math.min(searching.limit / 3, 300 * model.size));
   await new Refinement(relaxation, incumbent, searching, createRandom(seed)).run(steps);
