@@ -18,7 +18,7 @@ import { activeIds, activeSets } from "./support/inputs";
 
 const CONTROL = /[^\P{Cc}\n]|\u202e/u;
 const many = jsonLines(
-  Array.from({ length: 30_000 }, (_, id) => ({ id: `set-${id}`, items: [id] })),
+  Array.from({ length: 30_000 }, (_, id) => ({ id: `set-${id}`, items: [id, "shared"] })),
 );
 
 /** Sends far more than a pipe holds, so that the command is reading when this resolves. */

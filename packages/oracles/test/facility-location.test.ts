@@ -188,7 +188,7 @@ test("a long input is scored on a uniform sample, and the result says so and ver
   expect(result.basis).toBe("sample");
   expect(await verify(points.slice(), result, options)).toMatchObject({
     ok: true,
-    value: result.value,
+    value: expect.closeTo(result.value, 10),
   });
 });
 

@@ -301,7 +301,9 @@ describe("single-pass", () => {
     for (const [index, element] of elements.entries()) {
       const expected = await singlePass(elements.slice(0, index), options);
       const stats = { ...expected.stats, queries: expect.any(Number) };
-      expect(pass.result()).toEqual({ ...expected, stats });
+      // An excluded id may still come, so its absence is no news yet.
+      const notes = expected.notes.filter((note) => !note.startsWith("Excluded"));
+      expect(pass.result()).toEqual({ ...expected, notes, stats });
       pass.push(element);
     }
   });

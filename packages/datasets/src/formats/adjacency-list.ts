@@ -39,6 +39,9 @@ function looksLikeLists(subject: Subject<AllOptions>): boolean {
   const widths = new Set(rows.map((row) => row.length));
   if (!input.whole || input.lines.at(-1) !== "")
     return widths.size > 2 && lines.every((line) => /^[\d\s]+$/.test(line));
+  // A first line that counts the edges below it declares an edge list.
+  const counted = rows[0]?.length === 2 && Number(rows[0][1]) === rows.length - 1;
+  if (counted && [...widths].every((width) => width === 2 || width === 3)) return false;
   const lists = new Map(rows.map(([head, ...ends]) => [head, new Set(ends)]));
   const arcs = rows.flatMap(([head, ...ends]) => ends.map((end) => [head, end]));
   if (arcs.length === 0 || !arcs.every(([, end]) => lists.has(end))) return false;
