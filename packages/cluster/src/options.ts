@@ -47,7 +47,7 @@ export interface RunOptions<E extends Element> extends SolveOptions<E>, Algorith
   readonly checkpoint?: string;
   /** Seconds between saves. Default: 1, or 20 times what the last save took if that is longer. */
   readonly checkpointInterval?: number;
-  /** Hears what a person should know while the run goes on, such as that it waits for workers. */
+  /** Called with what a person should know while the run goes on, such as that it waits for workers. */
   readonly onNote?: (note: string) => void;
 }
 

@@ -31,7 +31,7 @@ export interface WorkerOptions {
   readonly oracleModule?: OracleModule;
   /** Seconds of silence after which this worker's job goes to another. Default: 10. */
   readonly stallTimeout?: number;
-  /** Hears a line for each job, and of trouble with the connection. */
+  /** Called with a line for each job, and for trouble with the connection. */
   readonly onNote?: (note: string) => void;
 }
 

@@ -3,7 +3,7 @@ import type { Brief, Job, Task } from "./job";
 export interface Listener {
   /** Says to start no more jobs, and to end the running ones early where that is possible. */
   readonly signal: AbortSignal;
-  /** Hears each task's output, in any order. */
+  /** Called with each task's output, in any order. */
   readonly done: (index: number, output: string) => void;
 }
 

@@ -12,7 +12,7 @@ import { coverScores, type CoverScores } from "../model/cover-scores";
 /** The most chosen columns that one drop compares. */
 const SAMPLE = 96;
 
-/** Where a run starts, the cost that it must get below, and who hears of each cheaper cover. */
+/** Where a run starts, the cost that it must get below, and what to call with each cheaper cover. */
 export interface WeightingStart {
   readonly start: ArrayLike<number>;
   readonly toBeat: number;

@@ -35,5 +35,5 @@ export async function openPoolRun<E extends Element>(
   const { inMemory, rereadable } = feed.passes;
   const { onProgress } = options;
   const run = { problem, clock: feed.clock };
-  return new PoolRun(run, goals, { ...settings, inMemory, rereadable, repeatable, onProgress });
+  return new PoolRun(run, goals, { ...settings, inMemory, rereadable, onProgress });
 }

@@ -43,8 +43,6 @@ export interface PoolRunOptions extends Settings {
   readonly inMemory?: boolean;
   /** True if the input can be pushed again. */
   readonly rereadable?: boolean;
-  /** True if the run is saved in order to go on exactly. */
-  readonly repeatable?: boolean;
   /** If given, the run sees one of so many shards, and is only saved. */
   readonly shards?: number;
   /** What an earlier pass has found of the one goal. */

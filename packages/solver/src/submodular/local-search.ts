@@ -46,7 +46,7 @@ class LocalSearch<E extends Element> {
     entries.forEach(({ cost }, index) => (this.costs[index] = cost));
   }
 
-  /** `improved` hears of each better set, and says whether that settles the search. */
+  /** `improved` is called with each better set, and says whether that settles the search. */
   async from(
     start: readonly Entry<E>[],
     goal: SearchGoal,

@@ -17,7 +17,7 @@ export interface Query {
   readonly spans?: readonly number[];
 }
 
-/** Hears `count` facilities, by their indexes in their codes, for each of some points of a query. */
+/** Takes `count` facilities, by their indexes in their codes, for each of some points of a query. */
 export type Receiver = (points: Int32Array, nearest: Nearest, query: Query) => void;
 
 /** A job compares about this many words, in 30 to 60 ms, and has at least this many points. */
