@@ -31,7 +31,7 @@ describe("solve", () => {
   });
 
   test("notes a shard that the cost table does not reach, and prices it by default", () => {
-    const sets = Array.from({ length: 8 }, (_, item) => ({ id: `t${item}`, items: [item] }));
+    const sets = Array.from({ length: 8 }, (_, item) => ({ id: `t${item}`, items: [item, 8] }));
     write("halves.jsonl", jsonLines(sets));
     write("first.csv", "id,cost\nt0,10\n");
     const line = `solve halves.jsonl ${COVER} --costs first.csv --default-cost 2 ${QUICK}`;
