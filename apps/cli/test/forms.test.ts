@@ -64,3 +64,28 @@ test.each([
   const { code, stderr } = solve(flags);
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+test("groups that match no item say so", () => {
+  write("swapped.csv", "north,a\nsouth,b\n");
+  const { json } = solve("--groups swapped.csv --group-target 50% --json");
+  expect(json.status).toBe("unreached");
+  expect(json.notes.join()).toMatch(/No item of .*groups.* is in the input/);
+});
+
+test("a budget that the pool cannot spend says so", () => {
+  const lines = Array.from({ length: 400 }, (_, id) => `{"id":${id},"items":[${id}]}\n`);
+  const line = "solve - --oracle coverage --budget 200 --max-retained 50 --json";
+  const { json } = subcover(line, { input: lines.join("") });
+  expect(json.notes.join()).toMatch(/too small to spend the budget/);
+});
+
+test("a file whose name promises a form that the answer lacks gets a note", () => {
+  expect(solve("--target 100% --out sets.geojson").stderr).toMatch(/has no \.geojson form/);
+});
+
+test("--directed is no stray option to influence", () => {
+  write("arcs.txt", "a b\nb c\n");
+  const { json } = subcover("solve arcs.txt --oracle influence --directed --budget 1 --json");
+  expect(json.selected).toEqual(["a"]);
+  expect(json.notes.join()).not.toMatch(/directed/);
+});

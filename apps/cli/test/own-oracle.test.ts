@@ -118,3 +118,36 @@ test.each(["(sets) => sets.flatMap((set) => set.items).length", "() => 3"])(
     expect([exit, stderr]).toEqual([2, expect.stringMatching(/^[^\n]*fromFunction[^\n]*\n$/)]);
   },
 );
+
+describe("an async function", () => {
+  const library = new URL("../../../packages/oracles/dist/index.js", import.meta.url);
+  write(
+    "async.mjs",
+    `import { fromFunction } from "${library.href}";
+export const reads = "sets";
+export default fromFunction(async (set) => new Set(set.flatMap((e) => e.items)).size, { monotone: true });`,
+  );
+  write(
+    "overlap.jsonl",
+    jsonLines([
+      { id: "big", items: [1, 2, 3] },
+      { id: "small", items: [3, 4] },
+      { id: "idle", items: [1] },
+    ]),
+  );
+  const run = (flags) => subcover(`solve overlap.jsonl --oracle ./async.mjs ${flags}`);
+
+  test("has its contributions listed", () => {
+    const { code, stdout } = run("--target 100% --csv");
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/big,1,3,2,.*\n.*small,1,1,1,/);
+  });
+
+  test("may be met by one element", () => {
+    expect(run("--target 3 --ids")).toMatchObject({ code: 0, stdout: "big\n" });
+  });
+
+  test("is not put through the kit", () => {
+    expect(subcover("check-oracle ./async.mjs").stderr).toMatch(/thousands of calls/);
+  });
+});

@@ -127,3 +127,8 @@ test.each([
   expect(JSON.parse(read("features.json")).value).toBeCloseTo(value, 10);
   expect((await call("verify", [input, out])).code).toBe(0);
 });
+
+test("classes are refused with reference points, which have none", async () => {
+  const run = await byKind(`--budget 1 --reference ${animals}`);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(/--by .* --reference/) });
+});

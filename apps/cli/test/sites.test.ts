@@ -144,3 +144,18 @@ test.each([
   const run = await call("solve", [TOWNS], "--target 90%", flags);
   expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
+
+test("groups come from a table or from a column, and rows about no demand are named", async () => {
+  const groups = ["--groups", write("groups.csv", "item,group\n1,a\n4,b\n99,b\n")];
+  const { stderr } = await solve("--group-target 50%", groups);
+  expect(stderr).toMatch(/lacks 1 of the 3 ids in --groups, such as "99"/);
+  const both = await solve("--group-target 50% --group-column region", groups);
+  expect(both).toMatchObject({ code: 2, stderr: expect.stringMatching(/cannot both be given/) });
+});
+
+test.each(["distance_ft", "distance_minutes"])("%s is not taken for metres", async (column) => {
+  const pairs = write("pairs.csv", `site,customer,${column}\nA,p,5\nA,q,50\nB,p,50\nB,q,5\n`);
+  const run = await call("solve", [pairs], "--radius 1km --target 100%");
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringMatching(/not in m, km or mi/) });
+  expect((await call("solve", [pairs], "--radius 9 --target 100% --ids")).stdout).toBe("A\nB\n");
+});

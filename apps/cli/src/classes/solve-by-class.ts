@@ -97,13 +97,10 @@ export async function solveByClass(
       contributions,
     };
   }
-  const stray = excluded.filter((id) => complete && !classOfId.has(id));
+  const stray = excluded.filter((id) => complete && !classOfId.has(id)).sort();
+  const others = stray.length > 1 ? ` and ${stray.length - 1} more` : "";
   const notes =
-    stray.length > 0
-      ? [
-          `\`excluded\` names ${stray.length} ids that are not in the input, such as ${show(stray[0])}.`,
-        ]
-      : [];
+    stray.length > 0 ? [`Excluded, but not in the input: ${show(stray[0])}${others}.`] : [];
   const results = answers[0].map((_, goal) => {
     const own = answers.map((each) => each[goal]);
     const stopped = clock.stopped ?? own.find((part) => part.stopped)?.stopped ?? null;

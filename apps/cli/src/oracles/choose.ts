@@ -38,7 +38,7 @@ export function isBuiltIn(name: string): boolean {
 function builtIn(name: string, oracle: BuiltIn, values: Values): OracleChoice {
   const { reads, flags, usesEdgeWeights, reading } = oracle;
   const make: OracleChoice["make"] = (input) =>
-    oracle.make(pick(values, [...Object.keys(flags), "directed"]), values, input);
+    oracle.make(pick(values, Object.keys(flags)), values, input);
   return { name, reads, flags, usesEdgeWeights: usesEdgeWeights?.(values) ?? true, reading, make };
 }
 

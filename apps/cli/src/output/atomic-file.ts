@@ -26,10 +26,10 @@ export function realPath(path: string): string {
   return join(fs.realpathSync(dirname(path)), basename(path));
 }
 
-/** True if the file exists and is read: by any name, as standard input, or from its folder. */
+/** True if the file is read, or would be next time: by any name, as standard input, or from its folder. */
 function isInput(path: string, inputs: readonly string[]): boolean {
   const existing = statOf(path);
-  if (!existing?.isFile()) return false;
+  if (existing && !existing.isFile()) return false;
   return inputs.some((name) => {
     const input = statOf(name === "-" ? 0 : name);
     if (!input?.isDirectory()) return isSame(input, existing);
@@ -42,7 +42,9 @@ export function checkWritable(path: string, inputs: readonly string[] = []): voi
   const existing = statOf(path);
   if (existing?.isDirectory()) throw misuse(`${path}: cannot write it: it is a folder`);
   if (isInput(path, inputs)) {
-    throw misuse(`${path}: cannot write it: it is an input of this command`);
+    throw misuse(
+      `${path}: cannot write it: it is an input of this command, or in a folder that is`,
+    );
   }
   try {
     fs.accessSync(existing ? path : dirname(path), fs.constants.W_OK);

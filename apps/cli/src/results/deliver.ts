@@ -128,6 +128,15 @@ async function remarks(
   return said;
 }
 
+/** Says so if a file's name promises a form that this answer does not have. */
+function misnamed(values: OutputValues, origin: Origin, { npy }: Renderings): string[] {
+  const { out = "" } = values;
+  const extension = extname(out).toLowerCase();
+  const lacking = extension === ".npy" ? !npy : savedForm(out, values, origin) !== "geojson";
+  if (!lacking || ![".npy", ".geojson"].includes(extension)) return [];
+  return [`This answer has no ${extension} form, so ${out} holds text.`];
+}
+
 /** Prints and saves an answer as the flags ask, and resolves to the exit code. */
 export async function deliver(
   results: readonly Result[],
@@ -147,6 +156,7 @@ export async function deliver(
     async () =>
       out !== undefined && save(out, await (npy?.() ?? render(savedForm(out, values, origin)))),
     async () => report !== undefined && save(report, await render("report")),
+    () => misnamed(values, origin, renderings).forEach(note),
     async () => (await remarks(results, origin, form)).forEach(note),
   ]);
   return results.every(succeeded) ? 0 : 1;

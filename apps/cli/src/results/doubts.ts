@@ -43,7 +43,9 @@ async function anyOneWillDo(result: Result, origin: Origin): Promise<string | un
   const tried = await firstElements(origin);
   if (tried.length === 0)
     return cosine ? `One ${one} alone reaches the target. ${remedy}` : undefined;
-  const problem = new Problem(await origin.readyOracle(), {});
+  const ready = await origin.readyOracle();
+  if (ready.costly) return undefined;
+  const problem = new Problem(ready, {});
   const empty = problem.select();
   const enough = (element: Element, position: number): boolean =>
     reaches(empty.value + empty.gain(problem.entry(element, position)), target);

@@ -80,7 +80,7 @@ const LISTED: Partial<Terms> = {
 /** What the input calls things comes before what the oracle does. */
 export function termsOf({ recipe: { oracle, options }, dataset }: Origin): Terms {
   const own = dataset?.terms;
-  return {
+  const terms: Terms = {
     ...ANY,
     ...(Object.hasOwn(BY_ORACLE, oracle) && BY_ORACLE[oracle]),
     ...(oracle === "coverage" && own?.element[0].startsWith("test") && SUITE),
@@ -88,6 +88,8 @@ export function termsOf({ recipe: { oracle, options }, dataset }: Origin): Terms
     ...(own && { element: own.element, costUnit: own.costUnit }),
     ...(own?.item && { item: own.item }),
   };
+  if (Number(options.times ?? 1) === 1 && options.timesFile === undefined) return terms;
+  return { ...terms, scope: `${terms.scope}, as often as is asked and the input allows` };
 }
 
 /** What the input calls an element, if that is more than its id. */

@@ -105,6 +105,8 @@ export class CoverageTally implements Tally<unknown> {
       const effect = this.view.named?.counted ? `includes ${them}` : `leaves ${them} out`;
       notes.push(`No element covers the ${subject} ${names}; a percentage ${effect}.`);
     }
+    if (this.view.groups?.percent && this.groups([]).every(({ total }) => total === 0))
+      notes.push("No item of `groups` is in the input. Its table is of item, then group.");
     let scarce = 0;
     for (let item = 0; this.view.demand && item < this.count; item++) {
       if (this.weights[item] > 0 && this.covers[item] < this.demandOf(item)) scarce++;

@@ -20,7 +20,7 @@ export function noteLabels(
   if (degrees.length === 2) {
     account.note(
       `${quoted(degrees)} are places on a map, and the cosine of two places says nothing of their distance. ` +
-        "Use `radius`, or `similarity` gaussian.",
+        "Use `radius` with its default metric, or `similarity` gaussian.",
     );
   }
   const label = options.columns ? undefined : names.find((name) => LABEL.test(plainName(name)));

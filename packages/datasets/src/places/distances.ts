@@ -1,6 +1,6 @@
 // Tables of distances: long, with a row for each pair, or a matrix with a row for each site.
 import type { Id, Place } from "@subcover/core";
-import { show } from "@subcover/core/internal";
+import { parseRadius, show } from "@subcover/core/internal";
 import { counted } from "../account";
 import { isRowLabel, names, plainName, wordsIn, type Names } from "../guess/names";
 import type { Gathered } from "../plan";
@@ -24,8 +24,18 @@ const UNITS = {
   m: /* @__PURE__ */ names("m meters metres"),
 } as const;
 
-function unitOf(name: string): Place["unit"] {
+const OTHER_UNITS = /* @__PURE__ */ names(
+  "ft feet foot yd yards nmi sec secs seconds min mins minutes hr hrs hours time duration",
+);
+
+/** The unit that a column's name gives. A radius cannot be converted to any but ours. */
+function unitOf({ options, account }: Source, name: string): Place["unit"] {
   const words = wordsIn(name);
+  const hasUnit = options.radius !== undefined && parseRadius(options.radius).unit;
+  if (hasUnit && OTHER_UNITS.some((word) => words.includes(word))) {
+    const remedy = "give `radius` as a bare number in the column's own unit";
+    throw account.misuse(`the column ${show(name)} is not in m, km or mi; ${remedy}`);
+  }
   return (["km", "mi", "m"] as const).find((unit) => UNITS[unit].some((w) => words.includes(w)));
 }
 
@@ -97,7 +107,7 @@ export async function readPairs(
   assignColumns(source, table, { site: siteAt, demand: pointAt, distance: distanceAt, ...amounts });
   const reading = new Reading(account);
   const rows = table.rows([distanceAt, costAt, weightAt], reading);
-  const builder = new DistanceBuilder(source, reading, unitOf(table.label(distanceAt)));
+  const builder = new DistanceBuilder(source, reading, unitOf(source, table.label(distanceAt)));
   let toItself = false;
   let absent = 0;
   await table.scan(rows, () => {

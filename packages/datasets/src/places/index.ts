@@ -41,6 +41,12 @@ async function plan(source: Source): Promise<Plan<Place>> {
     throw badOption("role", '"sites", "demand" or "both"', role);
   if (metric === "cosine" || options.columns !== undefined || input.baseName.endsWith(".npy")) {
     refuse(source, "vectors", [...AXES, ...DEMAND, ...PAIRS, "symmetric"]);
+    const matrix = "save a matrix of distances as CSV";
+    if (metric === "precomputed") throw account.misuse(`this input is read as vectors; ${matrix}`);
+    if (metric === undefined && options.columns === undefined)
+      account.note(
+        `The rows are read as vectors, at Euclidean distance; see \`metric\`, or ${matrix}.`,
+      );
     account.terms = { element: ["row", "rows"], item: ["row", "rows"] };
     return VECTORS.plan(source);
   }

@@ -1,7 +1,7 @@
 import type { CoveringView, Element, Id, Oracle, OracleStorage } from "@subcover/core";
 import { unknownOptionsNote } from "@subcover/core/internal";
 import { coverageBank } from "./bank";
-import { LabelledItems, UniverseItems, type Items, type Universe } from "./items";
+import { LabelledItems, strayNotes, UniverseItems, type Items, type Universe } from "./items";
 import { denominatorOf, MulticoverSelection } from "./multicover-selection";
 import {
   COVERAGE_OPTIONS,
@@ -65,11 +65,13 @@ export function coveringOracle<E extends Element>(
 ): Oracle<E> {
   const rules = rulesOf(options, "universe" in covering ? covering.universe : undefined);
   const [items, prepare] = numbering(covering, rules);
+  const notes = [unknownOptionsNote(options, COVERAGE_OPTIONS)];
+  if ("universe" in covering) notes.push(...strayNotes(rules, covering.universe));
   const oracle: Oracle<E, ItemList> = {
     name: covering.name,
     monotone: true,
     omega: 1,
-    note: unknownOptionsNote(options, COVERAGE_OPTIONS),
+    note: notes.filter(Boolean).join(" ") || undefined,
     work: 30,
     prepare,
     ...capabilities(items, rules),

@@ -70,6 +70,19 @@ export class UniverseItems extends Items {
   }
 }
 
+/** Names the rows of the rules' tables that are about no item of a universe. */
+export function strayNotes({ times, groups }: Rules, { labels }: Universe): string[] {
+  return Object.entries({ times, groups }).flatMap(([option, table]) => {
+    if (typeof table !== "object") return [];
+    const stray = new Set(table.keys());
+    for (let item = 0; item < labels.length; item++) stray.delete(String(labels[item]));
+    if (stray.size === 0) return [];
+    const [first] = stray;
+    const part = `${stray.size} of the ${table.size} ids in \`${option}\``;
+    return [`The demand lacks ${part}, such as ${show(first)}; such rows have no effect.`];
+  });
+}
+
 function keyOf(label: Id): Id {
   const integer = smallInteger(label);
   return integer >= 0 ? integer : String(label);

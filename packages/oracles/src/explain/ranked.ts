@@ -3,6 +3,7 @@ import { costOf } from "@subcover/core/internal";
 import { rankFacilities } from "../facility-location/ranking";
 import { preparedBy } from "../members";
 import { contributions, type Contribution } from "./contributions";
+import { costlyContributions } from "./costly-contributions";
 
 /**
  * `contributions`, with each element's `share` where the oracle has shares. An oracle whose selections
@@ -15,6 +16,7 @@ export async function rankedContributions<E extends Element>(
 ): Promise<Contribution<E>[]> {
   const view = oracle.facilities;
   const prepare = (element: E): unknown => preparedBy(oracle, element);
+  if (oracle.costly) return costlyContributions(selected, selected.map(prepare), oracle.costly);
   if (!view || !(view.large || hurried)) {
     const listed = contributions(selected, oracle);
     const shares = oracle.shares?.(listed.map(({ element }) => prepare(element)));

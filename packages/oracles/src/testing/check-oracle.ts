@@ -1,4 +1,10 @@
-import { createRandom, TOLERANCE, type AnyOracle, type Element } from "@subcover/core";
+import {
+  createRandom,
+  SubcoverError,
+  TOLERANCE,
+  type AnyOracle,
+  type Element,
+} from "@subcover/core";
 import { badOption, checkCount, checkNumber, isPending, ready } from "@subcover/core/internal";
 import { randomGroup, relatedGroup } from "../groups";
 import { enrol, listOf, type Member } from "../members";
@@ -122,6 +128,10 @@ export async function checkOracle<E extends Element>(
   if (list.length < 2) throw badOption("elements", "two or more in number", list.length);
 
   const { oracle: surveyed, members } = await enrol(oracle, list, seed);
+  if (surveyed.costly) {
+    const remedy = "check a quick, synchronous form of it";
+    throw new SubcoverError("option", `a costly function would take thousands of calls; ${remedy}`);
+  }
   const twin = isPending(oracle) ? (await enrol(oracle, list, seed)).oracle : undefined;
   const subject: Subject<E> = { oracle: surveyed, twin, definition, seed, tolerance };
   const checks = [shapeCheck, ...selectionChecks, ...declarationChecks, ...capabilityChecks].filter(

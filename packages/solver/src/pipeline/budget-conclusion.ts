@@ -16,6 +16,8 @@ import { cachedValue, EXACT, type Conclusion, type ImproveOptions } from "./conc
 import { createBudgetSearch, type AnyPool, type Searching } from "./methods";
 import type { BudgetRequest, BudgetSearch, SearchResult } from "./pool-search";
 
+const SMALL_POOL = "The pool was too small to spend the budget; raise `maxRetained`.";
+
 /** The most valuable set of a pool within a budget: greedy, then the bound and the search. */
 export class BudgetConclusion<E extends Element> implements Conclusion<E> {
   readonly pricing: BudgetSearch<E>;
@@ -86,8 +88,17 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
       items: aim.items,
       notes: unspent
         ? [`${what} budget is below the cost of every element that may be added.`]
-        : [],
+        : this.lacksCandidates()
+          ? [SMALL_POOL]
+          : [],
     });
+  }
+
+  /** True if the budget buys all of a pool that has dropped elements, and more may be had. */
+  private lacksCandidates(): boolean {
+    const { pool, left, run } = this;
+    if (pool.whole || run.clock.stopped || totalCost(pool.entries) >= left) return false;
+    return !reaches(this.valueOf(this.chosen), this.bound);
   }
 
   /** Takes a set within the budget that is worth more, or as much for less. */

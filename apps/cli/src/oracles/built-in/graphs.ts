@@ -1,6 +1,6 @@
 import type { Json } from "@subcover/core";
 import { badOption } from "@subcover/core/internal";
-import { number, type Flags } from "../../flags/flag";
+import { number, pick, type Flags } from "../../flags/flag";
 import { amount, library, type BuiltIn } from "./built-in";
 
 function probability(text: string, name: string): Json {
@@ -32,7 +32,7 @@ export const cut: BuiltIn = {
   about: "the edges from the chosen vertices to the rest",
   reads: "graph",
   flags: {},
-  make: async (options) => (await library()).cut(options),
+  make: async (_, values) => (await library()).cut(pick(values, ["directed"])),
 };
 
 export const influence: BuiltIn = {

@@ -41,6 +41,8 @@ export const radius: BuiltIn = {
     const radius = needed(options.radius as number | string | undefined, "radius", "50km");
     if (path === undefined && demandIdColumn !== undefined)
       throw misuse("`demandIdColumn` needs `demand`");
+    if (options.groups !== undefined && values.groupColumn !== undefined)
+      throw misuse("`groups` and `groupColumn` cannot both be given; choose one");
     const notes: string[] = [];
     const demand = typeof path === "string" ? await readDemand(path, values, notes) : undefined;
     const given = {

@@ -1,5 +1,6 @@
 import { pick, type Flags, type Values } from "../../flags/flag";
 import { KINDS, READING_FLAGS } from "../../input/kinds";
+import { misuse } from "../../terminal/messages";
 import { amount, library, type BuiltIn } from "./built-in";
 
 const SIMILARITY: Flags = {
@@ -38,6 +39,8 @@ const CONCAVE: Flags = {
 /** The options, with the reference points read. */
 async function withReference(options: Values, values: Values): Promise<object> {
   if (typeof options.reference !== "string") return options;
+  if (values.by !== undefined)
+    throw misuse("--by does not work with --reference, whose points have no classes");
   const { openVectors } = await import("@subcover/datasets/node");
   const layout = pick(values, Object.keys({ ...READING_FLAGS, ...KINDS.vectors.flags }));
   const points = await openVectors(options.reference, { ...layout, costs: undefined });
