@@ -11,6 +11,7 @@ async function growLazily<E extends Element>(
   open: readonly Entry<E>[],
   target: number,
   start: readonly Entry<E>[],
+  onValue: ((value: number) => void) | undefined,
 ): Promise<Entry<E>[]> {
   const { omega } = problem;
   const selection = await selectInTime(problem, clock, start);
@@ -33,13 +34,15 @@ async function growLazily<E extends Element>(
     picks.push(open[index]);
     missing = target - selection.value;
   }
+  onValue?.(selection.value);
   return picks;
 }
 
 /**
  * Adds to `start` the candidate with the most gain for its cost, counting no more gain than is still
  * missing, until the target is reached, nothing gains or the clock ends the run. The earliest
- * candidate wins a tie. `candidates` may hold the entries of `start`.
+ * candidate wins a tie. `candidates` may hold the entries of `start`. `onValue` is given the set's
+ * value where that is known exactly.
  */
 export async function growGreedily<E extends Element>(
   problem: Problem<E>,
@@ -47,12 +50,13 @@ export async function growGreedily<E extends Element>(
   candidates: readonly Entry<E>[],
   target: number,
   start: readonly Entry<E>[] = [],
+  onValue?: (value: number) => void,
 ): Promise<Entry<E>[]> {
   const taken = new Set(start.map((entry) => entry.position));
   const open = taken.size > 0 ? candidates.filter((e) => !taken.has(e.position)) : candidates;
   const view = problem.oracle.coverage;
   const picks = view
     ? await growCoverage(problem, view, clock, open, target, start)
-    : await growLazily(problem, clock, open, target, start);
+    : await growLazily(problem, clock, open, target, start, onValue);
   return start.concat(picks);
 }

@@ -28,13 +28,13 @@ export interface Conclusion<E extends Element> {
   result(reading: Reading): AnyResult<E>;
 }
 
-/** The value of a set, found once: on a million elements each finding takes a while. */
+/** The value of a set, found once unless it is `known`: on a million elements that takes a while. */
 export function cachedValue<E extends Element>(
   problem: Problem<E>,
-): (set: readonly Entry<E>[]) => number {
+): (set: readonly Entry<E>[], known?: number) => number {
   const values = new WeakMap<readonly Entry<E>[], number>();
-  return (set) => {
-    const value = values.get(set) ?? problem.select(set).value;
+  return (set, known) => {
+    const value = known ?? values.get(set) ?? problem.select(set).value;
     values.set(set, value);
     return value;
   };

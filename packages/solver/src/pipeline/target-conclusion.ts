@@ -41,7 +41,7 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
   /** False if a set's value does not show that it meets the goal, so that only the search can tell. */
   private readonly byValue: boolean;
   private readonly clock: Clock;
-  private readonly valueOf: (set: Entries<E>) => number;
+  private readonly valueOf: (set: Entries<E>, known?: number) => number;
   /** Greedy's set. For a sampled oracle, `chosen` may be a larger one. */
   private first: Entries<E> = [];
   private started: boolean = false;
@@ -149,13 +149,22 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     );
   }
 
+  private async grow(clock: Clock, target: number, start: Entries<E>): Promise<Entries<E>> {
+    let value: number | undefined;
+    const keep = (known: number): void => void (value = known);
+    const grown = await growGreedily(this.problem, clock, this.pool.entries, target, start, keep);
+    if (grown.length === start.length) return start;
+    this.valueOf(grown, value);
+    return grown;
+  }
+
   /** Pruned greedy. If the run ends before it does, it goes on for the grace, to have an answer. */
   private async greedy(target: number, start: Entries<E> = []): Promise<Entries<E>> {
     const { problem, clock, pool } = this;
     let chosen = start;
-    if (!clock.expired()) chosen = await growGreedily(problem, clock, pool.entries, target, start);
+    if (!clock.expired()) chosen = await this.grow(clock, target, start);
     if (clock.stopped && !this.reached(chosen, target)) {
-      chosen = await growGreedily(problem, clock.withGrace(), pool.entries, target, chosen);
+      chosen = await this.grow(clock.withGrace(), target, chosen);
     }
     if (!this.reached(chosen, target)) {
       const fallback = pool.fallback();
