@@ -28,6 +28,9 @@ type Claims<E extends Element> = Pick<
   "infeasible" | "lowerBound" | "guarantee" | "notes"
 >;
 
+/** Greedy asks about every candidate when it starts again. More than this do not fit in the grace. */
+const RESTART_CANDIDATES = 1e6;
+
 const SMALL_POOL =
   "The pool was too small to hold a set that reaches the target; raise `maxRetained`.";
 
@@ -163,7 +166,8 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     const { problem, clock, pool } = this;
     let chosen = start;
     if (!clock.expired()) chosen = await this.grow(clock, target, start);
-    if (clock.stopped && !this.reached(chosen, target)) {
+    const restarts = chosen.length === 0 || pool.entries.length <= RESTART_CANDIDATES;
+    if (clock.stopped && restarts && !this.reached(chosen, target)) {
       chosen = await this.grow(clock.withGrace(), target, chosen);
     }
     if (!this.reached(chosen, target)) {
