@@ -28,8 +28,8 @@ type Claims<E extends Element> = Pick<
   "infeasible" | "lowerBound" | "guarantee" | "notes"
 >;
 
-/** Greedy asks about every candidate when it starts again. More than this do not fit in the grace. */
-const RESTART_CANDIDATES = 1e6;
+/** With more candidates, the clock's grace is too short to start greedy again or to prune its set. */
+const GRACE_CANDIDATES = 1e6;
 
 const SMALL_POOL =
   "The pool was too small to hold a set that reaches the target; raise `maxRetained`.";
@@ -166,7 +166,8 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     const { problem, clock, pool } = this;
     let chosen = start;
     if (!clock.expired()) chosen = await this.grow(clock, target, start);
-    const restarts = chosen.length === 0 || pool.entries.length <= RESTART_CANDIDATES;
+    const large = pool.entries.length > GRACE_CANDIDATES;
+    const restarts = chosen.length === 0 || !large;
     if (clock.stopped && restarts && !this.reached(chosen, target)) {
       chosen = await this.grow(clock.withGrace(), target, chosen);
     }
@@ -175,8 +176,9 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
       const better = clock.stopped && this.valueOf(fallback) > this.valueOf(chosen);
       if (better || this.reached(fallback, target)) chosen = fallback;
     }
-    if ((await clock.pause()) && clock.withGrace().expired()) return chosen;
-    return removeRedundant(problem, clock, chosen, target);
+    if ((await clock.pause()) && (large || clock.withGrace().expired())) return chosen;
+    const pruned = await removeRedundant(problem, clock, chosen, target);
+    return pruned.length < chosen.length ? pruned : chosen;
   }
 
   private async search(request: SearchRequest<E>): Promise<SearchResult<E>> {
