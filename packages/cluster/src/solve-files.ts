@@ -60,9 +60,10 @@ interface Input {
   readonly saving?: Saving;
 }
 
-/** A hash of all that decides how files are read. The name of the table of costs does not. */
+/** A hash of all that decides what is read. The cost table's name and a graph's layout do not. */
 function digestOf(reader: Reader): string {
-  return sha256(lineOf({ ...reader, options: { ...reader.options, costsSource: undefined } }));
+  const options = { ...reader.options, costsSource: undefined, lazyNeighbors: undefined };
+  return sha256(lineOf({ ...reader, options }));
 }
 
 async function openInput(paths: readonly string[], options: Options): Promise<Input> {
