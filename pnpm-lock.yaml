@@ -20,6 +20,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
@@ -81,9 +84,6 @@ importers:
       globals:
         specifier: ^16.0.0
         version: 16.5.0
-      highs:
-        specifier: 1.15.4
-        version: 1.15.4
       kdbush:
         specifier: ^4.1.0
         version: 4.1.0

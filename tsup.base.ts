@@ -9,6 +9,7 @@ export function library(entry: Record<string, string>): Options {
     // Entry points of one package share classes, so they must share chunks in both formats.
     splitting: true,
     clean: true,
-    dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
+    // A member that serves only these packages is tagged as internal, and left out of the types.
+    dts: { compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
   };
 }

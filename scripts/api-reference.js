@@ -11,6 +11,7 @@ const app = await Application.bootstrap({
   readme: "none",
   disableSources: true,
   excludeExternals: true,
+  excludeInternal: true,
   skipErrorChecking: true,
   validation: { notExported: false },
 });

@@ -1,6 +1,10 @@
 import type { AnyOracle, Point } from "@subcover/core";
-import type { FacilityLocationOptions } from "@subcover/oracles";
-import { facilityLocationOn, type Nearest, type NearestThreads } from "@subcover/oracles/internal";
+import {
+  facilityLocationOn,
+  type AnyFacilityOptions,
+  type Nearest,
+  type NearestThreads,
+} from "@subcover/oracles/internal";
 import type { Piscina } from "piscina";
 import { checkWorkers, startThreads } from "./shards/threads";
 
@@ -32,7 +36,7 @@ function onThreads(count: number): NearestThreads {
 
 /** Facility location, with its nearest neighbours found on `workers` threads. The answer is the same. */
 export function facilityLocationOnThreads(
-  options: FacilityLocationOptions,
+  options: AnyFacilityOptions,
   workers: number,
 ): AnyOracle<Point> {
   return facilityLocationOn(checkWorkers(workers) > 1 ? onThreads(workers) : undefined, options);

@@ -1,5 +1,5 @@
 export { solveWithCheckpoint } from "./solve-whole";
-export type { FileOptions } from "./files/input-files";
+export type { AnyFileOptions, FileOptions } from "./files/input-files";
 export { influenceOnThreads } from "./influence-on-threads";
 export type {
   AlgorithmOptions,
@@ -7,7 +7,6 @@ export type {
   OracleModule,
   RunOptions,
   SketchOptions,
-  WithBudget,
 } from "./options";
 export { merge, mergeBudget, type MergeOptions } from "./sketch/merge";
 export { sketch } from "./sketch/sketch";

@@ -9,6 +9,7 @@ import {
   piecesAt,
   readerOf,
   type FileOptions,
+  type ForAnyFiles,
   type Piece,
   type Reader,
 } from "./files/input-files";
@@ -41,7 +42,7 @@ export interface SolveFilesOptions extends ShardOptions {
   readonly workers?: number;
 }
 
-type Options = AnyGoal<SolveFilesOptions>;
+type Options = AnyGoal<ForAnyFiles<SolveFilesOptions>>;
 
 /** A result, with what the command line says of how it came about. */
 export interface Solved {
@@ -172,7 +173,7 @@ function splitNotes(
 /** `solveFiles` for a budget. */
 export function solveFiles(
   paths: readonly string[],
-  options: WithBudget<SolveFilesOptions>,
+  options: WithBudget<ForAnyFiles<SolveFilesOptions>>,
 ): Promise<BudgetResult<Element>>;
 /**
  * Solves one or more files as one input, in shards that threads can read at once. Several files are
@@ -181,7 +182,7 @@ export function solveFiles(
  */
 export function solveFiles(
   paths: readonly string[],
-  options: SolveFilesOptions,
+  options: ForAnyFiles<SolveFilesOptions>,
 ): Promise<CoverResult<Element>>;
 export async function solveFiles(
   paths: readonly string[],

@@ -1,8 +1,6 @@
 export type * from "./contracts/coverage-view";
-export type { CostlyFunction } from "./contracts/costly-function";
 export type { Element, Id, Point, SetElement, Vertex } from "./contracts/element";
 export { SubcoverError, type ErrorCode, type ErrorDetails } from "./contracts/error";
-export type { FacilityView, PointSample } from "./contracts/facility-view";
 export type { CoverOptions, Progress, Target } from "./contracts/options";
 export type {
   AnyOracle,

@@ -3,6 +3,8 @@ export * from "./collections/grow";
 export * from "./collections/heap";
 export * from "./collections/interner";
 export * from "./collections/size";
+export type * from "./contracts/costly-function";
+export type * from "./contracts/facility-view";
 export * from "./contracts/tolerance";
 export * from "./random";
 export * from "./runtime/aim";

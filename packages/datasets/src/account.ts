@@ -1,10 +1,13 @@
 import { SubcoverError, type Id } from "@subcover/core";
 import type { Summary, Terms } from "./dataset";
+import type { FormatName } from "./formats/names";
 
 const MAX_NOTES = 20;
 
 /** The parts of a summary that a reader knows. */
-export type Facts = { -readonly [K in keyof Summary]?: Summary[K] };
+export type Facts = {
+  -readonly [K in Exclude<keyof Summary, "format" | "fileFormat">]?: Summary[K];
+} & { format?: FormatName };
 
 /** What has been learned about an input, for its summary. */
 export class Account {

@@ -4,7 +4,7 @@ import { REPEAT_RULES } from "./gather/edge-weights";
 import type { OptionName } from "./formats/format";
 import { FILE_FORMATS, FORMAT_NAMES } from "./formats/list";
 import { delimiterNamed } from "./guess/delimiter";
-import type { AllOptions, Format, ReadOptions } from "./options";
+import type { AllOptions, FormatName, ReadOptions } from "./options";
 
 const FLAGS = [
   "header",
@@ -54,7 +54,7 @@ function checkText(
 }
 
 /** Refuses any option whose value is bad, whatever the input. */
-export function checkOptions<O extends ReadOptions>(given: O, formats: readonly Format[]): O {
+export function checkOptions<O extends ReadOptions>(given: O, formats: readonly FormatName[]): O {
   const options: AllOptions = given;
   if (typeof options !== "object" || options === null)
     throw badOption("options", "an object", options);
@@ -92,7 +92,7 @@ export function checkOptions<O extends ReadOptions>(given: O, formats: readonly 
 }
 
 /** Refuses an option that the input's format has no use for. To ignore it would mislead. */
-export function checkApplicable(options: AllOptions, format: Format, account: Account): void {
+export function checkApplicable(options: AllOptions, format: FormatName, account: Account): void {
   const { takes = [], reads } = FILE_FORMATS[format];
   const limited = FORMAT_NAMES.flatMap((name) => FILE_FORMATS[name].takes ?? []);
   const applies = (name: OptionName): boolean =>

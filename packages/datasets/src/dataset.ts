@@ -1,5 +1,5 @@
 import type { BatchSource, Id } from "@subcover/core";
-import type { Format } from "./options";
+import type { Format } from "./formats/names";
 
 /** Text, bytes, chunks of either (read once), or a function that starts the chunks afresh. */
 export type Data = string | Uint8Array | ArrayBuffer | Chunks | (() => Chunks);
@@ -16,7 +16,10 @@ export interface Terms {
 
 /** How an input was understood. A field that does not apply is left out. */
 export interface Summary {
+  /** As in `Dataset`. */
   readonly format: Format;
+  /** As in `Dataset`. */
+  readonly fileFormat?: string;
   readonly elements: number;
   /** For sets: the distinct items. */
   readonly items?: number;
@@ -50,7 +53,10 @@ export interface Summary {
 
 /** An opened input. Pass it to any algorithm as the source. */
 export interface Dataset<E> extends BatchSource<E> {
+  /** For a format that `Format` does not list, the nearest that it does: "csv" for a workbook. */
   readonly format: Format;
+  /** The input's exact format, such as "xlsx". Every reader gives it. */
+  readonly fileFormat?: string;
   readonly gathered: boolean;
   /** What was assumed or passed over so far, for a person. */
   readonly notes: readonly string[];
@@ -58,7 +64,7 @@ export interface Dataset<E> extends BatchSource<E> {
   readonly examples?: readonly string[];
   /** The cost of all elements together, once a pass has met them all. */
   readonly totalCost?: number;
-  /** Given where the format says what the elements are. */
+  /** Given where the format says what the elements are. @internal */
   readonly terms?: Terms;
   /** For a coverage report: the source file of each item. */
   readonly itemFiles?: ReadonlyMap<Id, string>;

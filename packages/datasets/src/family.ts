@@ -1,5 +1,5 @@
 import type { Facts } from "./account";
-import type { Format, ReadOptions } from "./options";
+import type { FormatName, ReadOptions } from "./options";
 import type { Plan } from "./plan";
 import type { Subject } from "./subject";
 
@@ -14,7 +14,7 @@ export interface Observer<E> {
 /** How one kind of element is read. */
 export interface Family<E, O extends ReadOptions> {
   readonly noun: readonly [one: string, many: string];
-  readonly formats: readonly Format[];
+  readonly formats: readonly FormatName[];
   /** Detects the format, and gathers the input if it cannot stream. */
   plan(subject: Subject<O>): Promise<Plan<E>>;
   /** Says how an element was understood, between its id and its cost: "covers x, y". */

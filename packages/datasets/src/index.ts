@@ -1,5 +1,7 @@
-export type { Chunks, Data, Dataset, Summary, Terms } from "./dataset";
+export type { Chunks, Data, Dataset, Summary } from "./dataset";
 export type { RecordElement } from "./elements";
+export type { Format, FormatName } from "./formats/names";
+export type { Durations } from "./formats/test-reports/timetable";
 export type { Generated } from "./generators/generated";
 export {
   preferentialAttachmentGraph,
@@ -14,16 +16,13 @@ export { fromGraphology, type GraphologyGraph, type GraphologyOptions } from "./
 export type {
   AmountOptions,
   Column,
-  Durations,
-  Format,
   GraphOptions,
   ReadOptions,
   RepeatRule,
   SetOptions,
-  TestDuration,
   TextOptions,
   VectorOptions,
-} from "./options";
+} from "./reader-options";
 export type { PlaceOptions } from "./places/options";
 export {
   readCosts,

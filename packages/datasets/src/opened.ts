@@ -5,8 +5,9 @@ import type { Dataset, Summary, Terms } from "./dataset";
 import { describe } from "./describe";
 import type { Family } from "./family";
 import { readerFor } from "./formats/detect";
+import { nearestFormat, type Format, type FormatName } from "./formats/names";
 import { timed } from "./formats/test-reports";
-import type { AmountOptions, Durations, TextOptions, Format, ReadOptions } from "./options";
+import type { AmountOptions, Durations, TextOptions, ReadOptions } from "./options";
 import { batchesOf } from "./pass";
 import { isGathered, isStreamed, type Plan } from "./plan";
 import { Subject } from "./subject";
@@ -61,6 +62,7 @@ function withCosts(sum: number, batch: readonly Element[]): number {
 /** An input whose format is known. */
 export class Opened<E extends Element, O extends ReadOptions = ReadOptions> implements Dataset<E> {
   readonly format: Format;
+  readonly fileFormat: FormatName;
   readonly gathered: boolean;
   readonly rereadable: boolean;
   /** Where the last batch ended; undefined if a pass could not start there. */
@@ -78,16 +80,19 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     private readonly part: Part,
   ) {
     const { account, input, options } = subject;
-    this.format = account.facts.format ?? family.formats[0];
+    this.fileFormat = account.facts.format ?? family.formats[0];
+    this.format = nearestFormat(this.fileFormat);
     this.gathered = isGathered(plan);
     this.rereadable = this.gathered || input.rereadable;
-    checkApplicable(options, this.format, account);
+    checkApplicable(options, this.fileFormat, account);
     if (isGathered(plan)) {
       account.facts.elements = plan.count;
       this.checkCosts();
     }
     if ((part.from?.offset ?? 0) > 0 && !(isStreamed(plan) && plan.resumable)) {
-      throw account.misuse(`an input in the format ${this.format} can be read only from its start`);
+      throw account.misuse(
+        `an input in the format ${this.fileFormat} can be read only from its start`,
+      );
     }
   }
 
@@ -126,7 +131,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
   }
 
   describe(): string {
-    const facts = { ...this.subject.account.facts, format: this.format };
+    const facts = { ...this.subject.account.facts, format: this.fileFormat };
     return describe(facts, this.terms ?? { element: this.family.noun });
   }
 
@@ -153,7 +158,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
       }
     }
     counter?.finish();
-    const { format, gathered } = this;
+    const { format, fileFormat, gathered } = this;
     const { gzip, encoding } = input;
     const given = {
       ...(input.binary ? {} : { encoding }),
@@ -162,6 +167,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     };
     return Object.assign({ format, elements }, given, {
       format,
+      fileFormat,
       elements,
       totalCost,
       gzip,

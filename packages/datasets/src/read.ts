@@ -2,16 +2,17 @@ import type { Id, Place, Point, SetElement, Vertex } from "@subcover/core";
 import type { Data, Dataset } from "./dataset";
 import type { RecordElement } from "./elements";
 import { GRAPH, RECORDS, SETS, VECTORS } from "./families";
+import type { FormatName } from "./formats/names";
+import type { Durations } from "./formats/test-reports/timetable";
 import { COSTS, durationsAt, open, openAmounts, WEIGHTS, type Opener } from "./opened";
 import type {
   AmountOptions,
-  Durations,
   TextOptions,
   GraphOptions,
   ReadOptions,
   SetOptions,
   VectorOptions,
-} from "./options";
+} from "./reader-options";
 import { PLACES } from "./places";
 import type { PlaceOptions } from "./places/options";
 import { originOf } from "./text/origin";
@@ -21,17 +22,26 @@ function held(data: Data): Opener {
 }
 
 /** Reads sets from text or bytes, in any format for sets. */
-export function readSets(data: Data, options: SetOptions = {}): Promise<Dataset<SetElement>> {
+export function readSets(
+  data: Data,
+  options: SetOptions<FormatName> = {},
+): Promise<Dataset<SetElement>> {
   return open(SETS, held(data), options);
 }
 
 /** Reads a graph from text or bytes, in any format for graphs. Each element is a vertex. */
-export function readGraph(data: Data, options: GraphOptions = {}): Promise<Dataset<Vertex>> {
+export function readGraph(
+  data: Data,
+  options: GraphOptions<FormatName> = {},
+): Promise<Dataset<Vertex>> {
   return open(GRAPH, held(data), options);
 }
 
 /** Reads points from text or bytes, in any format for vectors. */
-export function readVectors(data: Data, options: VectorOptions = {}): Promise<Dataset<Point>> {
+export function readVectors(
+  data: Data,
+  options: VectorOptions<FormatName> = {},
+): Promise<Dataset<Point>> {
   return open(VECTORS, held(data), options);
 }
 
@@ -43,7 +53,7 @@ export function readPlaces(data: Data, options: PlaceOptions = {}): Promise<Data
 /** Reads JSON records or a table's rows as elements with all their fields, for your own oracle. */
 export function readRecords(
   data: Data,
-  options: ReadOptions = {},
+  options: ReadOptions<FormatName> = {},
 ): Promise<Dataset<RecordElement>> {
   return open(RECORDS, held(data), options);
 }

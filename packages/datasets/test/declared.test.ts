@@ -65,7 +65,7 @@ describe("sets", () => {
   ])("%s: %j %j", async (format, text, options, expected) => {
     const dataset = await readSets(file(text), options);
     expect(brief(await dataset.toArray())).toBe(expected);
-    expect(dataset.format).toBe(format);
+    expect(dataset.fileFormat).toBe(format);
   });
 
   it.each([
@@ -201,7 +201,7 @@ describe("graphs", () => {
   ])("%s: %j %j", async (format, text, options, expected) => {
     const dataset = await readGraph(file(text), options);
     expect(adjacency(await dataset.toArray())).toBe(expected);
-    expect(dataset.format).toBe(format);
+    expect(dataset.fileFormat).toBe(format);
   });
 
   it.each([
@@ -228,7 +228,7 @@ describe("vectors", () => {
   ])("%s: %j %j", async (format, text, options, expected) => {
     const dataset = await readVectors(file(text), options);
     expect(points(await dataset.toArray())).toBe(expected);
-    expect(dataset.format).toBe(format);
+    expect(dataset.fileFormat).toBe(format);
   });
 
   it("refuses a word with too few numbers", async () => {

@@ -22,7 +22,7 @@ it("reads the GEXF that graphology writes, in any chunks", async () => {
   made.addEdge("é & <b>", "007", { weight: 3 });
   const dataset = await readGraph(chunked(Buffer.from(gexf.write(made)), 7));
   expect(adjacency(await dataset.toArray())).toBe("é & <b>:2=007*3 007:0.5=é & <b>*3 alone:1=");
-  expect(await dataset.inspect()).toMatchObject({ format: "gexf", notes: [] });
+  expect(await dataset.inspect()).toMatchObject({ fileFormat: "gexf", notes: [] });
 });
 
 describe.each([
@@ -52,7 +52,7 @@ describe.each([
   ],
 ])("%s", (format, text) => {
   it("names all that it leaves, each with the option that would use it", async () => {
-    expect(await (await readGraph(text)).inspect()).toMatchObject({ format, edges: 1 });
+    expect(await (await readGraph(text)).inspect()).toMatchObject({ fileFormat: format, edges: 1 });
     expect(adjacency(await graph(text))).toBe("1=2 2=1");
     expect(await notesOf(text)).toEqual([
       expect.stringMatching(/directed.*see `directed`/),

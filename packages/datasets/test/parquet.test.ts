@@ -22,7 +22,11 @@ it.each([
     chunked(parquet(SETS, { codec, compressors, rowGroupSize: 2 }), 64),
   );
   expect((await dataset.toArray()).map(({ items }) => items)).toEqual(SETS.items);
-  expect(await dataset.inspect()).toMatchObject({ format: "parquet", totalCost: 3.5, notes: [] });
+  expect(await dataset.inspect()).toMatchObject({
+    fileFormat: "parquet",
+    totalCost: 3.5,
+    notes: [],
+  });
 });
 
 it("reads pairs, edges and 64-bit ids", async () => {

@@ -223,6 +223,7 @@ it("says how a table was understood", async () => {
   const dataset = await readSets("Plan;;\nSet;Item;Cost\na;x;1,5\na;x;1,5\nb;y;2\n");
   expect(await dataset.inspect()).toEqual({
     format: "csv",
+    fileFormat: "csv",
     examples: ['"a" covers x at cost 1.5', '"b" covers y at cost 2'],
     elements: 2,
     items: 2,

@@ -16,7 +16,7 @@ const EDGES = sheetOf([
 it("reads a sheet as any kind of table, with no note", async () => {
   const dataset = await readSets(chunked(workbook({ Sets: SETS, Blank: "" }), 50));
   expect(brief(await dataset.toArray())).toBe("a:2=x b:1.5=y");
-  expect(await dataset.inspect()).toMatchObject({ format: "xlsx", notes: [] });
+  expect(await dataset.inspect()).toMatchObject({ fileFormat: "xlsx", notes: [] });
   expect(adjacency(await graph(workbook({ EDGES })))).toBe("1=2 2=1");
   const points = workbook({
     P: sheetOf([

@@ -1,15 +1,14 @@
 export { capped } from "./combinators/capped";
 export { weightedSum, type SumTerm } from "./combinators/weighted-sum";
 export { coverage } from "./coverage";
-export type { CoverageOptions, DemandOptions, ItemTable, WeightOptions } from "./coverage/options";
+export type { CoverageOptions, WeightOptions } from "./coverage/options";
 export { cut, type CutOptions } from "./cut";
 export { design, type DesignOptions } from "./design";
 export { dominating } from "./dominating";
 export { explain, type ExplainOptions, type Explanation } from "./explain";
 export type { Contribution } from "./explain/contributions";
-export type { GroupLoss, GroupOf, Uncovered, UncoveredItem } from "./explain/uncovered";
 export { facilityLocation } from "./facility-location";
-export type { FacilityLocationOptions } from "./facility-location/options";
+export type { FacilityLocationOptions, SimilarityName } from "./facility-location/options";
 export { featureBased, type FeatureBasedOptions } from "./feature-based";
 export { fromFunction, type FunctionOptions } from "./from-function";
 export { influence } from "./influence";
@@ -18,5 +17,4 @@ export { simulateSpread, type SimulationOptions } from "./influence/simulate-spr
 export { logDeterminant, type LogDeterminantOptions } from "./log-determinant";
 export { findOmega, type OmegaOptions, type OmegaReport } from "./omega";
 export { radius, type RadiusOptions } from "./radius";
-export type { Metric } from "./radius/reach";
 export { restoreOracle, type StoredOracle } from "./restore";

@@ -24,7 +24,7 @@ const phrases = (...parts: (string | false | undefined)[]): string =>
 const count = (value: number | undefined): string | undefined =>
   value === undefined ? undefined : figure(value);
 
-function tableWords({ delimiter, header, decimal }: Summary): string {
+function tableWords({ delimiter, header, decimal }: Shown): string {
   return phrases(
     delimiter !== undefined && `separated by ${JSON.stringify(delimiter)}`,
     header !== undefined && (header ? "with a header" : "without a header"),
@@ -32,7 +32,10 @@ function tableWords({ delimiter, header, decimal }: Summary): string {
   );
 }
 
-function describe(summary: Summary): string {
+/** A summary whose `format` is the exact one, as --format takes it. */
+type Shown = Omit<Summary, "format"> & { readonly format: string };
+
+function describe(summary: Shown): string {
   const { edges, directed, weighted, columns = {} } = summary;
   const roles = Object.entries(columns).map(([role, column]) => `${role}: ${plain(column)}`);
   const kind = [directed ? "directed" : "undirected", weighted && "weighted"] as const;
@@ -58,9 +61,10 @@ function describe(summary: Summary): string {
 async function run(files: readonly string[], given: Values): Promise<number> {
   const values = await withOracle(files, given);
   const choice = await chooseOracle(values);
-  const summary = await withProgress(async () =>
+  const { fileFormat, ...found } = await withProgress(async () =>
     (await openInput(files, choice, values)).inspect(),
   );
+  const summary: Shown = { ...found, format: fileFormat ?? found.format };
   await print(
     values.json ? jsonText({ ...summary, notes: summary.notes.map(inFlags) }) : describe(summary),
   );

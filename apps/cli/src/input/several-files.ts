@@ -1,5 +1,5 @@
 import { resolve, sep } from "node:path";
-import type { FileOptions } from "@subcover/cluster";
+import type { AnyFileOptions } from "@subcover/cluster";
 import { FileSource, idPrefixesOf, piecesAt, readerOf } from "@subcover/cluster/internal";
 import type { Json } from "@subcover/core";
 
@@ -17,7 +17,7 @@ function prefixesFor(files: readonly string[], recorded: Json | undefined): stri
 /** Opens files as one input. `recorded` is what a merged result says of the ids' prefixes. */
 export function openFiles(
   files: readonly string[],
-  options: FileOptions,
+  options: AnyFileOptions,
   recorded?: Json,
 ): Promise<FileSource> {
   const reader = readerOf(options);

@@ -69,7 +69,7 @@ async function ownRows(
     const ids = elements.map(({ id }) => String(id));
     const found = await chosenRows(choice.reads, files, options, ids);
     if (found) return found;
-  } else if (dataset?.format === "csv" || dataset?.format === "tsv") {
+  } else if (dataset?.fileFormat === "csv" || dataset?.fileFormat === "tsv") {
     note("The input cannot be read again, so the rows have only the columns that were used.");
   }
   return fieldRows(elements);

@@ -11,7 +11,7 @@ async function positionsOf(
   { dataset, recipe }: Origin,
 ): Promise<number[]> {
   const ids = elements.map(({ id }) => id);
-  const format = dataset?.format;
+  const format = dataset?.fileFormat;
   if (format && !TYPED_FORMATS.includes(format) && ids.every((id) => typeof id === "number")) {
     return ids.map((id) => id - Number(recipe.options.firstId ?? 1));
   }

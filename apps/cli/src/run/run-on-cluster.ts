@@ -1,4 +1,4 @@
-import type { FileOptions, OracleModule } from "@subcover/cluster";
+import type { AnyFileOptions, OracleModule } from "@subcover/cluster";
 import { solvePaths, solvePathsOnRedis } from "@subcover/cluster/internal";
 import { algorithmOptions } from "../flags/algorithms";
 import { pick } from "../flags/flag";
@@ -12,7 +12,7 @@ import type { Answer, Request } from "./run-on";
 export function fileOptionsOf({
   choice,
   reading,
-}: Loaded): FileOptions & { oracleModule?: OracleModule } {
+}: Loaded): AnyFileOptions & { oracleModule?: OracleModule } {
   return { reads: choice.reads, reading, oracleModule: choice.module };
 }
 

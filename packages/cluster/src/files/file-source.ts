@@ -84,7 +84,7 @@ export class FileSource implements BatchSource<Element> {
       throw new SubcoverError("source", "the file changed while it was in use", { file: name });
     }
     this.gathered ||= dataset.gathered;
-    this.formats.add(dataset.format);
+    this.formats.add(dataset.fileFormat);
     this.heed(dataset, piece);
     return dataset;
   }

@@ -3,7 +3,13 @@ import { createReadStream, statSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { SubcoverError, type Id } from "@subcover/core";
 import { badOption } from "@subcover/core/internal";
-import type { GraphOptions, SetOptions, VectorOptions } from "@subcover/datasets";
+import type {
+  FormatName,
+  GraphOptions,
+  PlaceOptions,
+  SetOptions,
+  VectorOptions,
+} from "@subcover/datasets";
 import { FORMATS, type AnyOptions, type Kind, type Part } from "@subcover/datasets/internal";
 import { fileFault } from "../file-fault";
 
@@ -12,12 +18,26 @@ const STANDARD_INPUT = /^(-|\/dev\/stdin|\/(dev|proc\/self)\/fd\/0)$/;
 /** How files are read. */
 export interface FileOptions {
   /** What the files hold. Default: `sets`. */
-  readonly reads?: "sets" | "graph" | "vectors" | "records" | "places";
+  readonly reads?: "sets" | "graph" | "vectors" | "records";
   /** The options of `openSets`, `openGraph`, `openVectors` or `openRecords`. Default: none. */
   readonly reading?: Omit<SetOptions & GraphOptions & VectorOptions, "name" | "signal">;
 }
 
-/** `FileOptions` as plain JSON. */
+/** `FileOptions` with every kind of input and every format. Later releases add to both. */
+export interface AnyFileOptions {
+  /** What the files hold. Default: `sets`. */
+  readonly reads?: FileOptions["reads"] | "places";
+  /** The options of the function that opens one such file. Default: none. */
+  readonly reading?: Omit<
+    SetOptions<FormatName> & GraphOptions<FormatName> & VectorOptions<FormatName> & PlaceOptions,
+    "name" | "signal"
+  >;
+}
+
+/** The same options with `AnyFileOptions` in place of `FileOptions`. */
+export type ForAnyFiles<Options> = Omit<Options, keyof FileOptions> & AnyFileOptions;
+
+/** `AnyFileOptions` as plain JSON. */
 export interface Reader {
   readonly reads: Kind;
   readonly options: Omit<AnyOptions, "costs">;
@@ -35,7 +55,7 @@ export interface Piece extends Part {
 
 const isKind = (name: string): name is Kind => Object.hasOwn(FORMATS, name);
 
-export function readerOf({ reads = "sets", reading = {} }: FileOptions): Reader {
+export function readerOf({ reads = "sets", reading = {} }: AnyFileOptions): Reader {
   if (!isKind(reads)) throw badOption("reads", `one of ${Object.keys(FORMATS).join(", ")}`, reads);
   const { costs, ...given } = reading;
   if (costs !== undefined && !(costs instanceof Map))

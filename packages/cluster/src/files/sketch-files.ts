@@ -5,10 +5,10 @@ import type { AnyGoal, SketchOptions } from "../options";
 import { sketchWith, surveyed } from "../sketch/sketch";
 import { sha256 } from "../stored/envelope";
 import { FileSource } from "./file-source";
-import { piecesAt, readerOf, type FileOptions } from "./input-files";
+import { piecesAt, readerOf, type AnyFileOptions } from "./input-files";
 import { checkShards, Split, uncutNote } from "./split";
 
-export interface SketchFilesOptions extends AnyGoal<SketchOptions<Element>>, FileOptions {
+export interface SketchFilesOptions extends AnyGoal<SketchOptions<Element>>, AnyFileOptions {
   /** For each file. */
   readonly idPrefixes: readonly string[];
   /** Sketch only this shard, counted from 1, of so many. */

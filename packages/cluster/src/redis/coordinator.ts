@@ -1,5 +1,6 @@
 import type { BudgetResult, CoverResult, Element } from "@subcover/core";
 import { Clock } from "@subcover/core/internal";
+import type { ForAnyFiles } from "../files/input-files";
 import type { Runner } from "../shards/runner";
 import type { AnyResult } from "@subcover/solver/internal";
 import type { AnyGoal, WithBudget } from "../options";
@@ -18,7 +19,7 @@ const IDLE: Runner = { run: () => Promise.resolve(), close: () => Promise.resolv
 
 export async function solvePathsOnRedis(
   paths: readonly string[],
-  options: AnyGoal<RedisOptions>,
+  options: AnyGoal<ForAnyFiles<RedisOptions>>,
 ): Promise<Solved> {
   const { redis, onNote, timeLimit = Infinity } = options;
   const started = Date.now();
@@ -45,7 +46,7 @@ export async function solvePathsOnRedis(
 /** `solveOnRedis` for a budget. */
 export function solveOnRedis(
   paths: readonly string[],
-  options: WithBudget<RedisOptions>,
+  options: WithBudget<ForAnyFiles<RedisOptions>>,
 ): Promise<BudgetResult<Element>>;
 /**
  * `solveFiles`, with the shards read by the workers of a Redis server. They must see the files under
@@ -53,11 +54,11 @@ export function solveOnRedis(
  */
 export function solveOnRedis(
   paths: readonly string[],
-  options: RedisOptions,
+  options: ForAnyFiles<RedisOptions>,
 ): Promise<CoverResult<Element>>;
 export async function solveOnRedis(
   paths: readonly string[],
-  options: AnyGoal<RedisOptions>,
+  options: AnyGoal<ForAnyFiles<RedisOptions>>,
 ): Promise<AnyResult<Element>> {
   return (await solvePathsOnRedis(paths, options)).result;
 }

@@ -66,7 +66,7 @@ export interface Oracle<E extends Element = Element, P = unknown> {
   readonly coverage?: CoverageView<P>;
   /** Capability, in place of `coverage`: f is coverage with demands or caps. */
   readonly covering?: CoveringView<P>;
-  /** Capability: f is the sum of each point's highest similarity to the selection. */
+  /** Capability: f is the sum of each point's highest similarity to the selection. @internal */
   readonly facilities?: FacilityView<P>;
   /** Capability, for a summary: the share of the points that each of its elements stands for. */
   shares?(selected: readonly P[]): number[];
@@ -84,7 +84,7 @@ export interface Oracle<E extends Element = Element, P = unknown> {
    * that a run can stop in time. The last is that of `estimate`, or else the value.
    */
   refine?(selected: readonly P[]): Iterable<Estimate>;
-  /** Capability: each call of f is dear, so the solver makes few, and can wait for them. */
+  /** Capability: each call of f is dear, so the solver makes few, and can wait for them. @internal */
   readonly costly?: CostlyFunction<P>;
   /** Capability: elements can be stored in sketches and checkpoints. */
   readonly storage?: OracleStorage<E>;
@@ -93,7 +93,7 @@ export interface Oracle<E extends Element = Element, P = unknown> {
 /** An oracle that must see the whole input before it can answer. That takes one counted pass. */
 export interface PendingOracle<E extends Element = Element> {
   readonly name: string;
-  /** True if it will have `facilities`, for which a uniform sample of a long input is a good pool. */
+  /** True if it will have `facilities`, for which a uniform sample of a long input is a good pool. @internal */
   readonly representative?: boolean;
   survey(context: SurveyContext): Survey<E>;
 }
@@ -111,7 +111,7 @@ export interface SurveyContext {
 export interface Survey<E extends Element> {
   see(element: E): void;
   finish(): Oracle<E> | Promise<Oracle<E>>;
-  /** True if the user fixed how much `finish` does, so that its time comes on top of the limit. */
+  /** True if the user fixed how much `finish` does, so that its time comes on top of the limit. @internal */
   readonly untimed?: boolean;
 }
 

@@ -5,7 +5,8 @@ import type { Subject } from "../subject";
 import { Table } from "../table/table";
 import { refuseForeign } from "../text/binary";
 import type { FileFormat, Kind, Readers } from "./format";
-import { FILE_FORMATS, FORMAT_NAMES, type Format } from "./list";
+import { FILE_FORMATS, FORMAT_NAMES } from "./list";
+import type { FormatName } from "./names";
 import { tableReaders } from "./table";
 import { otherReport } from "./test-reports";
 
@@ -17,11 +18,11 @@ const WORDS: Readonly<Record<Kind, string>> = {
   amounts: "costs or weights",
 };
 
-function first(test: (format: FileFormat) => boolean | undefined): Format | undefined {
+function first(test: (format: FileFormat) => boolean | undefined): FormatName | undefined {
   return FORMAT_NAMES.find((name) => test(FILE_FORMATS[name]));
 }
 
-function detect(subject: Subject, kind: Kind): Format {
+function detect(subject: Subject, kind: Kind): FormatName {
   const { input, options } = subject;
   if (options.format !== undefined) {
     if (!FILE_FORMATS[options.format].marked?.(subject, kind)) refuseForeign(input);
@@ -44,7 +45,7 @@ function detect(subject: Subject, kind: Kind): Format {
   );
 }
 
-async function load(subject: Subject, name: Format): Promise<Readers> {
+async function load(subject: Subject, name: FormatName): Promise<Readers> {
   const { readers } = FILE_FORMATS[name];
   subject.account.facts.format = name;
   return typeof readers === "function" ? readers() : readers;

@@ -10,6 +10,7 @@ import { KONECT } from "./konect";
 import { MATRIX } from "./matrix";
 import { MATRIX_MARKET } from "./matrix-market";
 import { METIS } from "./metis";
+import type { FormatName } from "./names";
 import { NPY } from "./npy";
 import { ORLIB, RAIL } from "./or-library";
 import { PACE } from "./pace";
@@ -21,43 +22,8 @@ import { EDGES, TABLE } from "./table";
 import { COVERAGE_PY, ISTANBUL, ITEM_LIST, LCOV, STRYKER } from "./test-reports";
 import { WORD2VEC } from "./word2vec";
 
-/** A file format. `pace` is `.gr` for graphs and `.hgr` for sets; `ratings` is MovieLens. */
-export type Format =
-  | "jsonl"
-  | "json"
-  | "csv"
-  | "tsv"
-  | "fimi"
-  | "orlib"
-  | "rail"
-  | "edges"
-  | "gset"
-  | "metis"
-  | "dimacs"
-  | "pace"
-  | "konect"
-  | "mtx"
-  | "ratings"
-  | "xlsx"
-  | "parquet"
-  | "graphml"
-  | "gexf"
-  | "gml"
-  | "coverage-py"
-  | "lcov"
-  | "istanbul"
-  | "stryker"
-  | "list"
-  | "npy"
-  | "pandas"
-  | "gmt"
-  | "word2vec"
-  | "matrix"
-  | "adjlist"
-  | "steiner";
-
 /** Every format. Where two would claim a file on the same grounds, the earlier has it. */
-export const FILE_FORMATS: Readonly<Record<Format, FileFormat>> = {
+export const FILE_FORMATS: Readonly<Record<FormatName, FileFormat>> = {
   npy: NPY,
   xlsx: XLSX,
   parquet: PARQUET,
@@ -92,9 +58,9 @@ export const FILE_FORMATS: Readonly<Record<Format, FileFormat>> = {
   tsv: TABLE,
 };
 
-export const FORMAT_NAMES = Object.keys(FILE_FORMATS) as readonly Format[];
+export const FORMAT_NAMES = Object.keys(FILE_FORMATS) as readonly FormatName[];
 
 /** The formats that can be read as a kind of input. */
-export function formatsOf(kind: Kind): Format[] {
+export function formatsOf(kind: Kind): FormatName[] {
   return FORMAT_NAMES.filter((name) => FILE_FORMATS[name].reads.includes(kind));
 }

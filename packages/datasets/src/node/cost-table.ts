@@ -13,7 +13,7 @@ export async function openCostOptions(
   path: string,
   options: AmountOptions,
   idOption: string,
-): Promise<Pick<ReadOptions, "costs" | "costsSource" | "durations">> {
+): Promise<Omit<ReadOptions, "format">> {
   checkOptions(options, []);
   return withSubject(atPath(path)(options.name), options, async (subject) => {
     if (durationsFormat(subject)) return { durations: await timed(subject) };

@@ -8,9 +8,10 @@ import type { Dataset } from "../dataset";
 import { SETS } from "../families";
 import { someOf } from "../formats/test-reports/some-of";
 import { COVERAGE_PY, ISTANBUL, LCOV, STRYKER } from "../formats/test-reports";
+import type { FormatName } from "../formats/names";
 import { open } from "../opened";
-import type { SetOptions } from "../options";
 import type { Gathered } from "../plan";
+import type { SetOptions } from "../reader-options";
 import { Subject } from "../subject";
 import { Input } from "../text/input";
 import { originOf } from "../text/origin";
@@ -64,7 +65,10 @@ function namesOf(files: readonly string[]): string[] {
   );
 }
 
-async function subjectAt(file: string, options: SetOptions): Promise<Subject<SetOptions>> {
+async function subjectAt(
+  file: string,
+  options: SetOptions<FormatName>,
+): Promise<Subject<SetOptions<FormatName>>> {
   const { encoding, signal, cover } = options;
   return new Subject(await Input.open(atPath(file)(undefined), { encoding, signal }), {
     encoding,
@@ -86,7 +90,7 @@ function kindOf(subject: Subject): FileKind {
 /** The files of one kind. Where there are reports, any other file is the tool's page or log. */
 async function choose(
   files: readonly string[],
-  options: SetOptions,
+  options: SetOptions<FormatName>,
   account: Account,
 ): Promise<[FileKind, string[]]> {
   if (options.format === "list") return ["list", [...files]];
@@ -117,7 +121,7 @@ async function choose(
 
 async function gather(
   paths: readonly string[],
-  subject: Subject<SetOptions>,
+  subject: Subject<SetOptions<FormatName>>,
 ): Promise<Gathered<SetElement>> {
   const { account, options } = subject;
   if (options.transpose) throw account.misuse("`transpose` does not apply with `eachFile`");
@@ -152,7 +156,7 @@ async function gather(
  */
 export function openEachFile(
   paths: readonly string[],
-  options: SetOptions = {},
+  options: SetOptions<FormatName> = {},
 ): Promise<Dataset<SetElement>> {
   const given: unknown = paths;
   if (
@@ -165,7 +169,7 @@ export function openEachFile(
   const family = {
     ...SETS,
     formats: FORMATS,
-    plan: (subject: Subject<SetOptions>) => gather(paths, subject),
+    plan: (subject: Subject<SetOptions<FormatName>>) => gather(paths, subject),
   };
   return open(
     family,

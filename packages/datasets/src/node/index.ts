@@ -2,16 +2,17 @@ import type { Id, Place, Point, SetElement, Vertex } from "@subcover/core";
 import type { Dataset } from "../dataset";
 import type { RecordElement } from "../elements";
 import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
+import type { FormatName } from "../formats/names";
+import type { Durations } from "../formats/test-reports/timetable";
 import { COSTS, durationsAt, open, openAmounts, WEIGHTS } from "../opened";
 import type {
   AmountOptions,
-  Durations,
   TextOptions,
   GraphOptions,
   ReadOptions,
   SetOptions,
   VectorOptions,
-} from "../options";
+} from "../reader-options";
 import { PLACES } from "../places";
 import type { PlaceOptions } from "../places/options";
 import { atPath } from "./file";
@@ -22,6 +23,7 @@ export type {
   AmountOptions,
   Dataset,
   Durations,
+  FormatName,
   TextOptions,
   GraphOptions,
   PlaceOptions,
@@ -32,17 +34,26 @@ export type {
 };
 
 /** Opens a file of sets, or standard input for "-". */
-export function openSets(path: string, options: SetOptions = {}): Promise<Dataset<SetElement>> {
+export function openSets(
+  path: string,
+  options: SetOptions<FormatName> = {},
+): Promise<Dataset<SetElement>> {
   return open(SETS, atPath(path), options);
 }
 
 /** Opens a graph's file, or standard input for "-". Each element is a vertex. */
-export function openGraph(path: string, options: GraphOptions = {}): Promise<Dataset<Vertex>> {
+export function openGraph(
+  path: string,
+  options: GraphOptions<FormatName> = {},
+): Promise<Dataset<Vertex>> {
   return open(GRAPH, atPath(path), options);
 }
 
 /** Opens a file of vectors, or standard input for "-". */
-export function openVectors(path: string, options: VectorOptions = {}): Promise<Dataset<Point>> {
+export function openVectors(
+  path: string,
+  options: VectorOptions<FormatName> = {},
+): Promise<Dataset<Point>> {
   return open(VECTORS, atPath(path), options);
 }
 
@@ -54,7 +65,7 @@ export function openPlaces(path: string, options: PlaceOptions = {}): Promise<Da
 /** Opens JSON records or a table's rows as elements with all their fields, for your own oracle. */
 export function openRecords(
   path: string,
-  options: ReadOptions = {},
+  options: ReadOptions<FormatName> = {},
 ): Promise<Dataset<RecordElement>> {
   return open(RECORDS, atPath(path), options);
 }

@@ -3,7 +3,7 @@ import type { Dataset } from "../dataset";
 import { GRAPH, RECORDS, SETS, VECTORS } from "../families";
 import type { Family } from "../family";
 import { open, START, type Opened, type Part, type Place } from "../opened";
-import type { Format, GraphOptions, SetOptions, VectorOptions } from "../options";
+import type { FormatName, GraphOptions, SetOptions, VectorOptions } from "../options";
 import { PLACES } from "../places";
 import type { PlaceOptions } from "../places/options";
 import { isStreamed } from "../plan";
@@ -27,7 +27,7 @@ const FAMILIES: Readonly<Record<Kind, Family<Element, AnyOptions>>> = {
 };
 
 /** The formats of each kind of input. */
-export const FORMATS: Readonly<Record<Kind, readonly Format[]>> = {
+export const FORMATS: Readonly<Record<Kind, readonly FormatName[]>> = {
   sets: SETS.formats,
   graph: GRAPH.formats,
   vectors: VECTORS.formats,
@@ -48,6 +48,7 @@ export interface RangeCount {
 
 /** A dataset that says where its last batch ended. */
 export interface PartDataset<E> extends Dataset<E> {
+  readonly fileFormat: FormatName;
   /** Give it as `from` to go on after that batch. Undefined where a pass cannot start. */
   readonly place: Place | undefined;
 }

@@ -1,7 +1,8 @@
-import type { Column, VectorOptions } from "../options";
+import type { FormatName } from "../formats/names";
+import type { Column, VectorOptions } from "../reader-options";
 
 /** How to read sites and demand. With `columns`, each place is a vector of those. */
-export interface PlaceOptions extends Omit<VectorOptions, "by"> {
+export interface PlaceOptions extends Omit<VectorOptions<FormatName>, "by"> {
   /** Sites have costs, and demand has weights and groups. Default: each point is both. */
   readonly role?: "sites" | "demand" | "both";
   /** As for the oracle. `cosine` reads vectors, and `precomputed` a table of distances. */

@@ -3,7 +3,7 @@ import { show } from "@subcover/core/internal";
 import { counted } from "../account";
 import { areTags } from "../guess/comments";
 import { isPrintedFrame } from "../guess/printed";
-import type { Column, Format } from "../options";
+import type { Column, FormatName } from "../options";
 import type { Plan, Streamed } from "../plan";
 import type { Subject } from "../subject";
 import { QUOTE } from "../text/ascii";
@@ -113,12 +113,12 @@ export class Table {
     return this.dialect.delimiter;
   }
 
-  get format(): Format {
+  get format(): FormatName {
     return this.delimiter === "\t" || this.delimiter === " " ? "tsv" : "csv";
   }
 
   /** Records the format that the table turns out to have. A format of rows keeps its own name. */
-  isIn(format: Format): void {
+  isIn(format: FormatName): void {
     if (!this.grid) this.subject.account.facts.format = format;
   }
 

@@ -1,5 +1,5 @@
-import { SubcoverError, type CostlyFunction, type Element } from "@subcover/core";
-import { costOf } from "@subcover/core/internal";
+import { SubcoverError, type Element } from "@subcover/core";
+import { costOf, type CostlyFunction } from "@subcover/core/internal";
 import type { Contribution } from "./contributions";
 
 /** Lists a selection in its own order, which takes two calls an element where ranking takes many. */

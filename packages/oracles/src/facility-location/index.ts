@@ -2,11 +2,7 @@ import type { AnyOracle, Element, Json, Oracle, PendingOracle, Point } from "@su
 import { badOption, checkCount, costOf } from "@subcover/core/internal";
 import { listOf } from "../members";
 import type { NearestThreads } from "./nearest/finder";
-import {
-  readFacilityLocation,
-  type FacilityLocationOptions,
-  type FacilitySettings,
-} from "./options";
+import { readFacilityLocation, type AnyFacilityOptions, type FacilitySettings } from "./options";
 import { PopulationSampler, type Population } from "./population";
 import { precomputedOracle } from "./precomputed";
 import { scoredOracle } from "./scored-oracle";
@@ -20,39 +16,39 @@ import { counting, sampling } from "./survey";
  * `precomputed`. A percentage is of what the whole input is worth without `redundancy`.
  */
 export function facilityLocation<E extends Point = Point>(
-  options: FacilityLocationOptions<E> &
+  options: AnyFacilityOptions<E> &
     (
       | { readonly similarity: "precomputed" }
       | { readonly similarity?: string; readonly reference: Iterable<E>; readonly redundancy?: 0 }
     ),
 ): Oracle<E>;
 export function facilityLocation<E extends Point = Point>(
-  options?: FacilityLocationOptions<E> & {
+  options?: AnyFacilityOptions<E> & {
     readonly similarity?: "cosine" | "gaussian" | "euclidean";
     readonly reference?: undefined;
   },
 ): PendingOracle<E>;
 // The built-in similarities come first, and need a `vector`. A function may read any elements.
 export function facilityLocation<E extends Element = Point>(
-  options: FacilityLocationOptions<E> & {
+  options: AnyFacilityOptions<E> & {
     readonly reference: Iterable<E>;
     readonly redundancy?: 0;
   },
 ): Oracle<E>;
 export function facilityLocation<E extends Element = Point>(
-  options?: FacilityLocationOptions<E> & { readonly reference?: undefined },
+  options?: AnyFacilityOptions<E> & { readonly reference?: undefined },
 ): PendingOracle<E>;
 export function facilityLocation<E extends Element = Point>(
-  options?: FacilityLocationOptions<E>,
+  options?: AnyFacilityOptions<E>,
 ): AnyOracle<E>;
-export function facilityLocation(options: FacilityLocationOptions = {}): AnyOracle<Point> {
+export function facilityLocation(options: AnyFacilityOptions = {}): AnyOracle<Point> {
   return facilityLocationOn(undefined, options);
 }
 
 /** The same oracle, which gives its longest computations to other threads. */
 export function facilityLocationOn(
   threads: NearestThreads | undefined,
-  options: FacilityLocationOptions,
+  options: AnyFacilityOptions,
 ): AnyOracle<Point> {
   const name = "facility-location";
   const settings = readFacilityLocation(options);
@@ -69,7 +65,7 @@ export function facilityLocationOn(
   return scoredOracle(settings, { points, given: true, threads });
 }
 
-interface StoredSettings extends FacilityLocationOptions {
+interface StoredSettings extends AnyFacilityOptions {
   readonly given: boolean;
   readonly population: number;
   readonly vectors: number[][];

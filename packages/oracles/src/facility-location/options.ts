@@ -8,16 +8,25 @@ import {
 } from "@subcover/core/internal";
 import { checkPositive } from "../option-checks";
 
-/** The options of `facilityLocation`. */
-export interface FacilityLocationOptions<E extends Element = Point> {
+/** Any built-in similarity. Later releases add to it. */
+export type SimilarityName = "cosine" | "gaussian" | "euclidean" | "precomputed";
+
+/**
+ * The options of `facilityLocation`.
+ *
+ * @typeParam S - The names that `similarity` may be. `facilityLocation` accepts any `SimilarityName`.
+ */
+export interface FacilityLocationOptions<
+  E extends Element = Point,
+  S extends SimilarityName = "cosine" | "gaussian",
+> {
   /**
    * `cosine`; `gaussian`, which is exp(−distance² ÷ 2σ²); `euclidean`, which is 1 − distance ÷
    * `bandwidth`; `precomputed`, where an element's vector lists its similarity to each point; or your
    * own function, which says how well one element represents another, at most 1. Negative values
    * count as 0. Default: `cosine`.
    */
-  readonly similarity?:
-    "cosine" | "gaussian" | "euclidean" | "precomputed" | ((point: E, representative: E) => number);
+  readonly similarity?: S | ((point: E, representative: E) => number);
   /**
    * The Gaussian's σ, or the distance at which the Euclidean similarity reaches 0. Default: r ÷ √2
    * and 2r, where r² is the points' mean squared distance from their mean.
@@ -39,6 +48,11 @@ export interface FacilityLocationOptions<E extends Element = Point> {
   readonly cacheSize?: number;
 }
 
+export type AnyFacilityOptions<E extends Element = Point> = FacilityLocationOptions<
+  E,
+  SimilarityName
+>;
+
 const SIMILARITIES = ["cosine", "gaussian", "euclidean", "precomputed"];
 /** The options that mean nothing for a matrix of similarities. */
 const NEED_POINTS = ["redundancy", "reference", "sampleSize"] as const;
@@ -46,14 +60,14 @@ const NEED_POINTS = ["redundancy", "reference", "sampleSize"] as const;
 const KNOWN = ["similarity", "bandwidth", "redundancy", "reference", "sampleSize", "cacheSize"];
 
 /** Checked options, with the defaults that do not depend on the input. */
-export type FacilitySettings<E extends Element> = FacilityLocationOptions<E> &
-  Required<Pick<FacilityLocationOptions<E>, "similarity" | "redundancy" | "cacheSize">> & {
+export type FacilitySettings<E extends Element> = AnyFacilityOptions<E> &
+  Required<Pick<AnyFacilityOptions<E>, "similarity" | "redundancy" | "cacheSize">> & {
     /** What to say of options that are unknown. */
     readonly note?: string;
   };
 
 export function readFacilityLocation<E extends Element>(
-  options: FacilityLocationOptions<E>,
+  options: AnyFacilityOptions<E>,
 ): FacilitySettings<E> {
   const { similarity = "cosine", redundancy = 0, bandwidth, sampleSize, cacheSize = 256 } = options;
   if (typeof similarity !== "function" && !SIMILARITIES.includes(similarity)) {

@@ -1,4 +1,5 @@
-import type { Point, PointSample } from "@subcover/core";
+import type { Point } from "@subcover/core";
+import type { PointSample } from "@subcover/core/internal";
 import { Codes, range } from "./nearest/codes";
 import { Finder, type NearestThreads } from "./nearest/finder";
 import { partitionedQueries } from "./nearest/partition";

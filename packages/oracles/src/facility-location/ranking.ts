@@ -1,6 +1,5 @@
 // Puts a set of facilities in greedy's order, with figures for all the points and not for a sample.
-import type { FacilityView, PointSample } from "@subcover/core";
-import { MaxHeap } from "@subcover/core/internal";
+import { MaxHeap, type FacilityView, type PointSample } from "@subcover/core/internal";
 
 /** A link takes 12 bytes. */
 const MOST_LINKS = 8e6;

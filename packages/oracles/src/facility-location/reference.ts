@@ -1,4 +1,5 @@
-import type { Element, FacilityView, Json, Point } from "@subcover/core";
+import type { Element, Json, Point } from "@subcover/core";
+import type { FacilityView } from "@subcover/core/internal";
 import { VectorReader } from "../point";
 import { QUADRATIC } from "./decay";
 import { geometryOf } from "./geometry";

@@ -1,5 +1,6 @@
 // The value on the whole input, for an oracle whose selections see only a sample of it.
-import type { Element, Estimate, FacilityView, Point } from "@subcover/core";
+import type { Element, Estimate, Point } from "@subcover/core";
+import type { FacilityView } from "@subcover/core/internal";
 import { lessened, SampleSum } from "./interval";
 import type { NearestThreads } from "./nearest/finder";
 import { PopulationSample } from "./point-sample";

@@ -1,4 +1,4 @@
-import type { CostlyFunction } from "@subcover/core";
+import type { CostlyFunction } from "@subcover/core/internal";
 
 /** Calls a function at most once for each set, and at most `maxCalls` times. */
 export class Calls<E extends object> implements CostlyFunction<E> {

@@ -1,5 +1,5 @@
-import type { CostlyFunction, Element } from "@subcover/core";
-import type { Clock, Entry, Problem } from "@subcover/core/internal";
+import type { Element } from "@subcover/core";
+import type { Clock, Entry, Problem, CostlyFunction } from "@subcover/core/internal";
 
 /** A set, without the required elements, and its value with them. */
 export interface Valued<E extends Element> {

@@ -1,5 +1,5 @@
 // A costly function is called for every element at least, so the input is simply held in memory.
-import { SubcoverError, type AnyOracle, type CostlyFunction, type Element } from "@subcover/core";
+import { SubcoverError, type AnyOracle, type Element } from "@subcover/core";
 import {
   aimAt,
   allowance,
@@ -17,6 +17,7 @@ import {
   type Goal,
   type Problem,
   type SourceFeed,
+  type CostlyFunction,
 } from "@subcover/core/internal";
 import { ANY_DIVISOR, roundUp, withAmount } from "@subcover/set-cover/internal";
 import { settingsOf, type Settings } from "../options";

@@ -1,4 +1,4 @@
-import type { CoverResult, Element, FacilityView } from "@subcover/core";
+import type { CoverResult, Element } from "@subcover/core";
 import {
   allowance,
   conclude,
@@ -8,6 +8,7 @@ import {
   type Aim,
   type Entry,
   type Reading,
+  type FacilityView,
 } from "@subcover/core/internal";
 import type { AnyResult, Conclusion, ImproveOptions } from "../pipeline/conclusion";
 import type { AnyPool, Searching } from "../pipeline/methods";

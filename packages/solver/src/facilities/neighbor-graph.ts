@@ -1,4 +1,4 @@
-import type { PointSample } from "@subcover/core";
+import type { PointSample } from "@subcover/core/internal";
 import { Assignment } from "./assignment";
 import { columnsOf, emptyLists, sliceOf, without, type Columns, type Lists } from "./links";
 import { inSlices, type Pause } from "./pacing";

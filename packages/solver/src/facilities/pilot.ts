@@ -1,5 +1,4 @@
-import type { FacilityView } from "@subcover/core";
-import { reaches } from "@subcover/core/internal";
+import { reaches, type FacilityView } from "@subcover/core/internal";
 import type { Pause } from "./pacing";
 
 const POINTS = 1000;

@@ -4,8 +4,14 @@
 // - Assumes: the oracle's view as facility location.
 // - Guarantee: none on the cost. The value is the view's own score, which the search plays no part in.
 // - Memory and time: they grow with the size of the answer, as plan.ts says.
-import { createRandom, type Element, type Estimate, type FacilityView } from "@subcover/core";
-import { reaches, totalCost, type Entry, type Run } from "@subcover/core/internal";
+import { createRandom, type Element, type Estimate } from "@subcover/core";
+import {
+  reaches,
+  totalCost,
+  type Entry,
+  type Run,
+  type FacilityView,
+} from "@subcover/core/internal";
 import { GraphSearch } from "./graph-search";
 import type { Limits } from "./greedy";
 import { NeighborGraph } from "./neighbor-graph";
