@@ -205,6 +205,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
@@ -412,6 +415,10 @@ importers:
       '@subcover/unconstrained':
         specifier: workspace:*
         version: link:../unconstrained
+    devDependencies:
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
 
   packages/streaming:
     dependencies:

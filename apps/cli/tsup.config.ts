@@ -59,4 +59,11 @@ export default defineConfig([
     splitting: false,
     esbuildPlugins: [licences],
   },
+  {
+    entry: { "highs-thread": "src/proof/highs-thread.ts" },
+    format: "esm",
+    target: "node20",
+    splitting: false,
+    removeNodeProtocol: false,
+  },
 ]);

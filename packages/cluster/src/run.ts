@@ -30,7 +30,7 @@ export type StorableRun<E extends Element> = StreamRun<E, AnyResult<E>, RunState
 /** How a run over shards differs from one shard's. */
 export interface Role extends Pick<
   RunOptions<Element>,
-  "maxRetained" | "passes" | "effort" | "onProgress"
+  "maxRetained" | "passes" | "effort" | "prove" | "onProgress"
 > {
   /** If given, the run sees one of so many shards, and is only saved. */
   readonly shards?: number;

@@ -11,6 +11,8 @@ export * from "./model/lowest";
 export * from "./model/model";
 export * from "./model/restrict";
 export * from "./model/simplify";
+export * from "./proof/mip-solver";
+export * from "./proof/prove";
 export * from "./search/annealing";
 export * from "./search/current-solution";
 export * from "./search/effort";

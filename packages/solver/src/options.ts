@@ -1,5 +1,6 @@
 import type { CoverOptions, Element, Target } from "@subcover/core";
-import { checkCount, checkEpsilon, checkNumber } from "@subcover/core/internal";
+import { badOption, checkCount, checkEpsilon, checkNumber } from "@subcover/core/internal";
+import type { MipSolver } from "@subcover/set-cover/internal";
 
 export interface SolveOptions<E extends Element> extends CoverOptions<E> {
   /**
@@ -17,6 +18,11 @@ export interface SolveOptions<E extends Element> extends CoverOptions<E> {
   readonly effort?: number;
   /** The ε of the sieve that decides what stays, for an oracle that is not coverage. Default: 0.5. */
   readonly epsilon?: number;
+  /**
+   * Goes on until the bound meets the answer, or the time limit. It needs an oracle with a coverage
+   * view, and the package `highs`, which blocks the thread while it works. Default: false.
+   */
+  readonly prove?: boolean;
 }
 
 export interface SweepOptions<E extends Element> extends Omit<SolveOptions<E>, "target"> {
@@ -32,7 +38,13 @@ export interface BudgetSweepOptions<E extends Element> extends Omit<SolveOptions
   readonly budgets: readonly number[];
 }
 
-export const SETTING_NAMES: readonly string[] = ["maxRetained", "passes", "effort", "epsilon"];
+export const SETTING_NAMES: readonly string[] = [
+  "maxRetained",
+  "passes",
+  "effort",
+  "epsilon",
+  "prove",
+];
 
 /** The solver's own options, checked and with their defaults. */
 export interface Settings {
@@ -40,10 +52,14 @@ export interface Settings {
   readonly passes: number;
   readonly effort: number;
   readonly epsilon: number;
+  /** In place of true, the command gives a solver that runs on a thread. */
+  readonly prove: boolean | MipSolver;
 }
 
 export function settingsOf(options: Partial<Settings>): Settings {
-  const { maxRetained, passes = 3, effort = 1, epsilon = 0.5 } = options;
+  const { maxRetained, passes = 3, effort = 1, epsilon = 0.5, prove = false } = options;
+  if (!["boolean", "function"].includes(typeof prove))
+    throw badOption("prove", "true or false", prove);
   return {
     maxRetained: maxRetained === undefined ? undefined : checkCount("maxRetained", maxRetained, 1),
     passes: checkCount("passes", passes, 1),
@@ -54,5 +70,6 @@ export function settingsOf(options: Partial<Settings>): Settings {
       (e) => e >= 0 && e < Infinity,
     ),
     epsilon: checkEpsilon(epsilon),
+    prove,
   };
 }

@@ -20,7 +20,7 @@ const streaming = (): Promise<typeof import("@subcover/streaming")> =>
 const baselines = (): Promise<typeof import("@subcover/baselines")> =>
   import("@subcover/baselines");
 
-const AUTO_TAKES = ["epsilon", "effort", "maxRetained", "passes"];
+const AUTO_TAKES = ["epsilon", "effort", "maxRetained", "passes", "prove"];
 const SIEVE_TAKES = ["epsilon", "unconstrained"];
 
 function solverFor(goal: Goal | Goals): "solve" | "solveBudget" | "sweep" | "sweepBudgets" {
@@ -74,11 +74,19 @@ function checkUnused(name: string, takes: readonly string[], values: Values): vo
   const all = new Set(Object.values(ALGORITHMS).flatMap(([, flags]) => flags));
   for (const flag of Object.keys(pick(values, all))) {
     if (takes.includes(flag)) continue;
+    if (flag === "prove") throw misuse(`--prove works with --algorithm auto, not ${name}`);
     if (flag === "maxRetained" || (flag === "passes" && name === "multi-pass")) {
       throw misuse(`${name} cannot keep to ${flagOf(flag)}; use --algorithm auto`);
     }
     note(`${flagOf(flag)} has no effect on ${name}.`);
   }
+}
+
+/** The library's option for `--prove`. The type hides that it is a solver on a thread. */
+export async function proofOption(values: Values): Promise<{ prove?: boolean }> {
+  if (!values.prove) return {};
+  const { highsOnThread } = await import("../proof/highs-on-thread");
+  return { prove: highsOnThread() as unknown as boolean };
 }
 
 /** The algorithm that the flags name and its own options, as plain data. */
@@ -98,6 +106,7 @@ export function algorithmOptions(values: Values, goal: Goal | Goals): Values {
 /** The algorithm that the flags name, with its own options bound. */
 export async function chooseAlgorithm(values: Values, goal: Goal | Goals): Promise<Algorithm> {
   const { algorithm: name, maximizer: chosen, ...own } = algorithmOptions(values, goal);
+  const proof = await proofOption(values);
   const maximizer =
     chosen &&
     (await import("@subcover/unconstrained"))[MAXIMIZERS[chosen as keyof typeof MAXIMIZERS]]();
@@ -108,6 +117,6 @@ export async function chooseAlgorithm(values: Values, goal: Goal | Goals): Promi
   ) => Promise<Result | Result[]>;
   return async (source, options, share = 1) => {
     const effort = name === "auto" && share < 1 ? { effort: share * Number(own.effort ?? 1) } : {};
-    return [await run(source, { ...options, ...own, ...effort, maximizer })].flat();
+    return [await run(source, { ...options, ...own, ...effort, ...proof, maximizer })].flat();
   };
 }

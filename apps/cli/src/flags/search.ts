@@ -34,6 +34,7 @@ export const SEARCH_FLAGS = {
     help: "how long auto searches; 0 is greedy and the bound only (default: 1)",
     parse: number,
   },
+  prove: { help: "go on until the bound meets the answer, or the time limit" },
   maxRetained: { value: "count", help: "the most elements that auto holds at once", parse: count },
   passes: {
     value: "count",

@@ -1,6 +1,6 @@
 import type { AnyFileOptions, OracleModule } from "@subcover/cluster";
 import { solvePaths, solvePathsOnRedis } from "@subcover/cluster/internal";
-import { algorithmOptions } from "../flags/algorithms";
+import { algorithmOptions, proofOption } from "../flags/algorithms";
 import { pick } from "../flags/flag";
 import { SCALE_FLAGS } from "../flags/scale";
 import type { Loaded } from "../input/load";
@@ -23,6 +23,7 @@ export async function runOnCluster({ files, values, loaded, options }: Request):
   const all = {
     ...options,
     ...algorithmOptions(values, options),
+    ...(await proofOption(values)),
     ...fileOptionsOf(loaded),
     ...(plain && { shards: 1 }),
     ...scale,

@@ -47,7 +47,7 @@ export async function solveShards(
   options: AnyGoal<RunOptions<Element>>,
 ): Promise<{ result: AnyResult<Element>; remarks: readonly Remarks[] }> {
   const { maxRetained, passes, effort } = settingsOf(options);
-  const { onProgress } = options;
+  const { prove, onProgress } = options;
   const goal = parseGoal(options);
   const local = new SourceFeed(whole, options);
   const { clock } = local;
@@ -83,7 +83,7 @@ export async function solveShards(
     earlierPasses: local.passes.count,
     onProgress,
   });
-  const role = { maxRetained, passes: Math.max(1, passesLeft), effort, aim, onProgress };
+  const role = { maxRetained, passes: Math.max(1, passesLeft), effort, prove, aim, onProgress };
   const [result] = await drive(createRun(problem, clock, terms, role), feed);
   return { result: saving?.file.end(result) ?? result, remarks: feed.remarks };
 }

@@ -30,7 +30,7 @@ import { openSketch, type OpenedSketch } from "./sketch";
 import { checkSummary, type Summary } from "./summary";
 import { Union } from "./union";
 
-const OPTION_NAMES = ["effort", "signal", "timeLimit", "onProgress", "oracle"];
+const OPTION_NAMES = ["effort", "prove", "signal", "timeLimit", "onProgress", "oracle"];
 const OVERLAP_NOTE =
   "Some sketches overlap. The answer and its bound hold, but the count of elements is too high.";
 const SURVEY_ADVICE =
@@ -39,7 +39,7 @@ const SURVEY_ADVICE =
 /** The options of `merge`. The problem's own are in the sketches. */
 export interface MergeOptions<E extends Element> extends Pick<
   SolveOptions<E>,
-  "effort" | "signal" | "timeLimit" | "onProgress"
+  "effort" | "prove" | "signal" | "timeLimit" | "onProgress"
 > {
   /** Your own oracle, ready and with the stored settings. Default: the built-in one that is stored. */
   readonly oracle?: Oracle<E>;
@@ -109,7 +109,7 @@ export async function mergeOpened(
   described: Oracle,
   options: Omit<MergeOptions<Element>, "oracle">,
 ): Promise<AnyResult<Element>> {
-  const { effort } = settingsOf({ effort: options.effort });
+  const { effort } = settingsOf({ effort: options.effort, prove: options.prove });
   const clock = new Clock(options);
   const sketches = canonical(given);
   const [{ terms, name }] = sketches;
@@ -125,6 +125,7 @@ export async function mergeOpened(
   const role = {
     maxRetained: limit < Infinity ? limit : undefined,
     effort,
+    prove: options.prove,
     onProgress: options.onProgress,
   };
   const run = trusting("sketch", name, () => {

@@ -21,6 +21,7 @@ import {
 } from "@subcover/core/internal";
 import { ANY_DIVISOR, roundUp, withAmount } from "@subcover/set-cover/internal";
 import { settingsOf, type Settings } from "../options";
+import { checkProvable } from "../proof/search-and-prove";
 import type { AnyResult } from "../pipeline/conclusion";
 import { GainTable } from "../submodular/gain-table";
 import { Evaluator, type Valued } from "./evaluator";
@@ -75,9 +76,10 @@ export async function solveCostly<E extends Element>(
   options: CommonOptions<E> & Partial<Settings>,
   goalName: string,
 ): Promise<AnyResult<E>[]> {
-  const { effort } = settingsOf(options);
+  const { effort, prove } = settingsOf(options);
   const problem = await feed.open(options);
-  noteUnknownOptions(problem, options, ["effort", goalName]);
+  if (prove) checkProvable(problem.oracle);
+  noteUnknownOptions(problem, options, ["effort", "prove", goalName]);
   const costly = problem.oracle.costly as CostlyFunction<unknown>;
   const percent = goals.some((goal) => goal.percent);
   if (percent) needTotal(problem.oracle, problem.monotone || undefined);

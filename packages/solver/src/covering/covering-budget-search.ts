@@ -1,7 +1,13 @@
 import type { Element } from "@subcover/core";
 import { TOLERANCE, totalCost } from "@subcover/core/internal";
 import { ROUNDING, totalWeight } from "@subcover/set-cover/internal";
-import type { BudgetRequest, BudgetSearch, SearchResult } from "../pipeline/pool-search";
+import type {
+  BudgetRequest,
+  BudgetSearch,
+  ProofRequest,
+  SearchResult,
+} from "../pipeline/pool-search";
+import type { Verdict } from "../proof/proof";
 import { columnsOf } from "./columns";
 import type { Formulation } from "./formulation";
 import { PricedSearch } from "./priced-search";
@@ -43,5 +49,21 @@ export class CoveringBudgetSearch<E extends Element>
       totalCost(chosen) <= budget &&
       problem.select(chosen).value > problem.select(start).value;
     return { chosen: better ? chosen : start, bound: valueBound(formulation, bound) };
+  }
+
+  async prove({ start, bound, offer, ...means }: ProofRequest<E>): Promise<Verdict> {
+    const formulation = this.pool.formulate(this.amount);
+    const { most } = formulation;
+    const verdict = await this.runProof(
+      formulation,
+      {
+        objective: most - this.run.problem.select(start).value,
+        known: Math.max(0, most - bound),
+        amountOf: (shortfall) => most - shortfall,
+        offer,
+      },
+      means,
+    );
+    return { ...verdict, bound: Math.min(bound, valueBound(formulation, verdict.bound)) };
   }
 }

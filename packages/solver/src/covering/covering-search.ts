@@ -1,5 +1,5 @@
 import type { Element } from "@subcover/core";
-import { hasGroupTargets, reaches, type Entry } from "@subcover/core/internal";
+import { hasGroupTargets, reaches, totalCost, type Entry } from "@subcover/core/internal";
 import {
   Greedy,
   indices,
@@ -8,7 +8,13 @@ import {
   runStages,
   type Matrix,
 } from "@subcover/set-cover/internal";
-import type { PoolSearch, SearchRequest, SearchResult } from "../pipeline/pool-search";
+import type {
+  PoolSearch,
+  ProofRequest,
+  SearchRequest,
+  SearchResult,
+} from "../pipeline/pool-search";
+import type { Verdict } from "../proof/proof";
 import { columnsOf } from "./columns";
 import { PricedSearch } from "./priced-search";
 
@@ -39,6 +45,21 @@ export class CoveringSearch<E extends Element> extends PricedSearch<E> implement
     // The model's sums are in another order, so the oracle has the last word.
     const reached = chosen && reaches(problem.select(chosen).value, target);
     return { chosen: reached ? chosen : start, bound: roundUp(bound, divisor) };
+  }
+
+  async prove({ start, bound, offer, ...means }: ProofRequest<E>): Promise<Verdict> {
+    const { problem } = this.run;
+    const verdict = await this.runProof(
+      this.pool.formulate(this.amount),
+      {
+        objective: totalCost(start),
+        known: bound,
+        amountOf: (cost) => cost,
+        offer: (set) => reaches(problem.select(set).value, this.amount) && offer(set),
+      },
+      means,
+    );
+    return { ...verdict, bound: roundUp(verdict.bound, this.pool.divisor) };
   }
 
   /** Greedy for all the groups at once. If the run ends first, it gets the clock's grace. */

@@ -2,6 +2,7 @@
 // model's objective: the cost for a target, and the shortfall for a budget.
 //   Pricing pass   L(u) = R(u) − C(u) at the pool's prices, with the column term of the whole input.
 //                  It also brings back the sets with the lowest reduced costs
+//                  A choice with a set that stays out costs that set's reduced cost more than L(u)
 //   One pass       the relaxation of the pool, in which each item can also be bought alone at its
 //                  lowest share of a dropped set
 import type { Element } from "@subcover/core";
@@ -16,6 +17,7 @@ import {
   indices,
   Relaxation,
   restrict,
+  ROUNDING,
   rowTermFor,
   runStages,
   searchPriced,
@@ -25,6 +27,7 @@ import {
 } from "@subcover/set-cover/internal";
 import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
 import type { PricedPool } from "../pools/priced/priced-pool";
+import { proveClaim, type Claim, type Means, type Verdict } from "../proof/proof";
 import { columnsOf, withShares } from "./columns";
 import type { Formulation } from "./formulation";
 import type { PriceRequest } from "./reduced-cost-pricer";
@@ -56,6 +59,8 @@ export abstract class PricedSearch<E extends Element> {
   private asked:
     { rows: Formulation["rows"]; prices: Float64Array; list: Shortlist<E> } | undefined;
   private converged: boolean = false;
+  /** A bound for the choices that hold a set which is not in the pool. */
+  private outside: number = 0;
 
   /** @param amount - The target, or the budget without the required elements' cost. */
   constructor(
@@ -69,6 +74,7 @@ export abstract class PricedSearch<E extends Element> {
     const { clock } = this.run;
     const formulation = pool.formulate(this.amount);
     if (this.converged || !formulation.feasible) return undefined;
+    this.outside = 0;
     await runStages(pool.preparingForPass(), clock);
     if (clock.stopped) return undefined;
     const { rows } = formulation;
@@ -88,6 +94,9 @@ export abstract class PricedSearch<E extends Element> {
     for (const reply of replies) columnTerm.absorb(list.receive<number[]>(this.run.problem, reply));
     const paid = rowTermFor(rows, prices, columnTerm.totals[0]);
     this.best = Math.max(this.best, columnTerm.bound(paid, rows.budget).bound);
+    const extra = Math.max(0, list.lowestLeftOut) * (1 - ROUNDING);
+    const dearer = { ...paid, value: paid.value + extra };
+    this.outside = extra < Infinity ? columnTerm.bound(dearer, rows.budget).bound : Infinity;
     // If no set outside the pool is worth its cost, another pass would find the same.
     this.converged = list.lowest >= 0;
     this.pool.adopt(list.sorted());
@@ -110,6 +119,17 @@ export abstract class PricedSearch<E extends Element> {
       this.best = Math.max(this.best, offset + relaxation.bound);
     }
     return this.best;
+  }
+
+  protected runProof(
+    formulation: Formulation,
+    claim: Omit<Claim<E>, "matrix" | "outside">,
+    means: Means,
+  ): Promise<Verdict> {
+    const { pool } = this;
+    const matrix = formulation.matrixOf(columnsOf(pool.rows.view, pool.entries));
+    const outside = pool.whole ? Infinity : this.outside;
+    return proveClaim(this.run, pool, { ...claim, matrix, outside }, means);
   }
 
   protected async runEngine(

@@ -9,6 +9,7 @@ import {
   type Entry,
   type Reading,
 } from "@subcover/core/internal";
+import type { Means } from "../proof/proof";
 import { searchBudgetExactly } from "../submodular/budget-branch-and-bound";
 import { greedyWithin, withoutIdle } from "../submodular/budget-greedy";
 import { workOf } from "../submodular/oracle-scores";
@@ -27,6 +28,8 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
   private readonly valueOf: (set: readonly Entry<E>[]) => number;
   private bound: number = Infinity;
   private complete: boolean = false;
+  /** Why a proof that was asked for has not come about. */
+  private obstacle: string | undefined;
 
   constructor(
     private readonly run: Searching<E>,
@@ -53,8 +56,9 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
     const { problem, clock } = this.run;
     this.complete = complete;
     if (left < 0) return;
-    if (complete) this.bound = this.aim.ceiling ?? Infinity;
-    if (complete && !pool.whole) this.bound = Math.min(this.bound, await this.pricing.bound());
+    if (complete) this.bound = Math.min(this.bound, this.aim.ceiling ?? Infinity);
+    if (complete && !pool.whole)
+      this.bound = Math.min(this.bound, await this.pricing.bound(effort));
     const found = await this.search({
       budget: left,
       start,
@@ -67,6 +71,23 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
     if (!clock.stopped) this.offer(withoutIdle(problem, this.chosen));
     // The result needs the estimate, and here an abort can still arrive while it is made.
     await supported(this.run, this.chosen);
+  }
+
+  async prove({ report, ...means }: ImproveOptions & Means): Promise<boolean> {
+    const { run, pricing, chosen: start, bound } = this;
+    const proved = (): boolean => reaches(this.valueOf(this.chosen), this.bound);
+    if (this.left < 0 || proved() || !pricing.prove || (await run.clock.pause())) return true;
+    const offer = (set: readonly Entry<E>[]): void => {
+      this.offer(set);
+      if (this.chosen === set) report({ value: this.valueOf(set) });
+    };
+    const verdict = await pricing.prove({ ...means, start, bound, offer });
+    this.bound = verdict.bound;
+    this.obstacle = proved() ? undefined : verdict.obstacle;
+    if (this.chosen === start || run.clock.stopped) return verdict.done;
+    this.offer(withoutIdle(run.problem, this.chosen));
+    await supported(run, this.chosen);
+    return verdict.done;
   }
 
   consider(other: this): void {
@@ -90,7 +111,9 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
         ? [`${what} budget is below the cost of every element that may be added.`]
         : this.lacksCandidates()
           ? [SMALL_POOL]
-          : [],
+          : this.obstacle
+            ? [this.obstacle]
+            : [],
     });
   }
 

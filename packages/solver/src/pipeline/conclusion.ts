@@ -1,5 +1,6 @@
 import type { BudgetResult, CoverResult, Element, Progress } from "@subcover/core";
 import type { Entry, Problem, Reading } from "@subcover/core/internal";
+import type { Means } from "../proof/proof";
 import type { Pricing } from "./pool-search";
 
 /** A pool this small is first searched exactly, within these many queries and steps. */
@@ -22,7 +23,10 @@ export interface Conclusion<E extends Element> {
   readonly chosen: readonly Entry<E>[];
   /** Finds an answer quickly. A run that has been stopped keeps the one that it has. */
   start(): Promise<void>;
+  /** A later call goes on from the best set and bound so far. */
   improve(options: ImproveOptions): Promise<void>;
+  /** Tries to make the bound meet the answer. Resolves to false if another attempt could do more. */
+  prove?(options: ImproveOptions & Means): Promise<boolean>;
   /** Takes the set of another goal, if it serves this one better than its own. */
   consider(other: this): void;
   result(reading: Reading): AnyResult<E>;

@@ -21,6 +21,8 @@ export interface Vacancies {
 interface Reply<Findings> {
   readonly findings: Findings;
   readonly lowest: StoredNumber;
+  /** A stored reply may lack it. */
+  readonly lowestLeftOut?: StoredNumber;
   readonly scores: readonly StoredNumber[];
 }
 
@@ -41,6 +43,8 @@ export class Shortlist<E extends Element> {
   readonly entries: Entry<E>[] = [];
   /** The lowest score offered for an entry that is not held, whether or not there was room. */
   lowest: number = Infinity;
+  /** The lowest score of an entry that is neither held nor listed. */
+  lowestLeftOut: number = Infinity;
   private readonly scores: number[] = [];
   private readonly worst: MaxHeap = new MaxHeap();
   private readonly held: Set<number>;
@@ -54,8 +58,9 @@ export class Shortlist<E extends Element> {
   offer(entry: Entry<E>, score: number): void {
     const full = this.entries.length >= this.room;
     const fits = !full || (this.room > 0 && score < this.worst.topKey);
-    if ((!fits && score >= this.lowest) || this.held.has(entry.position)) return;
+    if ((!fits && score >= this.lowestLeftOut) || this.held.has(entry.position)) return;
     this.lowest = Math.min(this.lowest, score);
+    if (full) this.lowestLeftOut = Math.min(this.lowestLeftOut, fits ? this.worst.topKey : score);
     if (!fits) return;
     const place = full ? this.worst.pop() : this.entries.length;
     this.entries[place] = entry;
@@ -66,7 +71,12 @@ export class Shortlist<E extends Element> {
   /** A pricing pass's reply: its own findings, with these entries. */
   reply<Findings>(findings: Findings): SavedState<E, Reply<Findings>> {
     return pack(
-      { findings, lowest: store(this.lowest), scores: this.scores.map(store) },
+      {
+        findings,
+        lowest: store(this.lowest),
+        lowestLeftOut: store(this.lowestLeftOut),
+        scores: this.scores.map(store),
+      },
       this.entries,
     );
   }
@@ -75,6 +85,7 @@ export class Shortlist<E extends Element> {
   receive<Findings>(problem: Problem<E>, reply: SavedState<E>): Findings {
     const data = reply.data as Reply<Findings>;
     this.lowest = Math.min(this.lowest, Number(data.lowest));
+    this.lowestLeftOut = Math.min(this.lowestLeftOut, Number(data.lowestLeftOut ?? data.lowest));
     unpack(problem, reply).forEach((entry, i) => this.offer(entry, Number(data.scores[i])));
     return data.findings;
   }

@@ -17,6 +17,7 @@ import {
   type Reading,
 } from "@subcover/core/internal";
 import { roundUp } from "@subcover/set-cover/internal";
+import type { Means } from "../proof/proof";
 import { workOf } from "../submodular/oracle-scores";
 import { cachedValue, EXACT, type Conclusion, type ImproveOptions } from "./conclusion";
 import { createSearch, type AnyPool, type Searching } from "./methods";
@@ -33,6 +34,8 @@ const GRACE_CANDIDATES = 1e6;
 
 const SMALL_POOL =
   "The pool was too small to hold a set that reaches the target; raise `maxRetained`.";
+const BEYOND_SAMPLE =
+  "The bound is the least cost on the sample. The answer costs more, so that an independent estimate supports it.";
 
 /** The cheapest set of a pool that reaches a target: greedy, then the bound and the search. */
 export class TargetConclusion<E extends Element> implements Conclusion<E> {
@@ -50,6 +53,10 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
   private started: boolean = false;
   /** On the cost without the required elements; undefined if nothing is proved. */
   private bound: number | undefined;
+  /** The cheapest set that reaches the target by the oracle's value, whatever its estimate says. */
+  private cheapest: Entries<E> | undefined;
+  /** Why a proof that was asked for has not come about. */
+  private obstacle: string | undefined;
 
   constructor(
     private readonly run: Searching<E>,
@@ -79,12 +86,14 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
 
   async improve({ effort, complete, report }: ImproveOptions): Promise<void> {
     const { problem, clock, pool, aim, target, first, chosen: assured } = this;
-    let bound = complete && !pool.whole ? roundUp(await this.pricing.bound(), pool.divisor) : 0;
+    let bound =
+      complete && !pool.whole ? roundUp(await this.pricing.bound(effort), pool.divisor) : 0;
+    bound = Math.max(bound, this.bound ?? 0);
     if ((aim.ceiling ?? Infinity) < relaxed(aim.target)) bound = Infinity;
     let previous: Entries<E> | undefined;
     const run = { problem, clock, candidates: pool.entries };
     this.chosen = await confirmed(run, target, async (raised) => {
-      const start = previous ? await this.greedy(raised, previous) : first;
+      const start = previous ? await this.greedy(raised, previous) : (this.cheapest ?? first);
       const found = await this.search({
         target: raised,
         start,
@@ -93,15 +102,38 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
         report: (cost) => report({ cost: problem.requiredCost + cost }),
       });
       if (complete && pool.whole && !previous) bound = Math.max(bound, found.bound);
+      if (!previous && problem.oracle.estimate) this.cheapest = found.chosen;
       const final = found.chosen === start || clock.stopped || !this.byValue;
       return (previous = final
         ? found.chosen
         : await removeRedundant(problem, clock, found.chosen, raised));
     });
     this.bound = complete ? bound : undefined;
+    if (!problem.oracle.estimate) this.cheapest = this.chosen;
     if (!clock.stopped || !problem.oracle.estimate) return;
     if (assured === first && clock.secondsLeft === Infinity) await this.confirmGreedily();
     else if (!(await this.outdoes(this.chosen, assured))) this.chosen = assured;
+  }
+
+  async prove({ report, ...means }: ImproveOptions & Means): Promise<boolean> {
+    const { problem, clock, pricing, bound } = this;
+    let start = this.cheapest ?? this.chosen;
+    const proved = (set: Entries<E>): boolean => reaches(this.bound ?? 0, totalCost(set));
+    if (bound === undefined || proved(this.chosen) || !pricing.prove) return true;
+    if (this.fallsShort()) return false;
+    if (await clock.pause()) return true;
+    const offer = (set: Entries<E>): void => {
+      if (this.byValue && !this.reached(set)) return;
+      this.cheapest = start = set;
+      if (!problem.oracle.estimate) report({ cost: problem.requiredCost + totalCost(set) });
+    };
+    const verdict = await pricing.prove({ ...means, start, bound, offer });
+    this.bound = verdict.bound;
+    const holds = async (): Promise<boolean> =>
+      !problem.oracle.estimate || (!clock.stopped && (await this.outdoes(start, this.chosen)));
+    if (totalCost(start) < totalCost(this.chosen) && (await holds())) this.chosen = start;
+    if (!proved(this.chosen)) this.obstacle = proved(start) ? BEYOND_SAMPLE : verdict.obstacle;
+    return verdict.done;
   }
 
   /** A cheaper set serves if it was found for a higher target, or is as good for a missed one. */
@@ -211,6 +243,7 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     const lowerBound = problem.requiredCost + bound;
     const cost = problem.requiredCost + totalCost(chosen);
     const notes = !pool.whole && !clock.stopped && this.fallsShort() ? [SMALL_POOL] : [];
+    if (this.obstacle && !reaches(lowerBound, cost)) notes.push(this.obstacle);
     // Nothing is known of the function, and no exact search has made up for that.
     if (bound === 0 && cost > lowerBound && problem.omega === undefined) return { notes };
     const costRatio = reaches(lowerBound, cost) ? 1 : cost / lowerBound;
