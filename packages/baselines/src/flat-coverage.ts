@@ -1,5 +1,12 @@
 import type { CoverageView } from "@subcover/core";
-import type { Clock, Entry } from "@subcover/core/internal";
+import {
+  copyItems,
+  countItems,
+  entryAt,
+  type Clock,
+  type Entry,
+  type EntryList,
+} from "@subcover/core/internal";
 import { eachInTime, STRIDE } from "./in-time";
 
 /** Sets of items in flat arrays, with the weight that is still to be had from each item. */
@@ -9,6 +16,7 @@ export class FlatCoverage {
     private readonly starts: Int32Array,
     private readonly items: Int32Array,
     private readonly left: Float64Array,
+    readonly costs: Float64Array,
   ) {}
 
   gain(set: number): number {
@@ -49,37 +57,37 @@ export class FlatCoverage {
   }
 }
 
+function highestOf(items: Int32Array): number {
+  let highest = -1;
+  for (let i = 0; i < items.length; i++) if (items[i] > highest) highest = items[i];
+  return highest;
+}
+
 /** Copies sets end to end, with the items of `taken` covered. Undefined if the clock ends the run. */
 export async function flatten(
   view: CoverageView<unknown>,
   clock: Clock,
-  sets: readonly Entry[],
+  sets: EntryList,
   taken: readonly Entry[],
 ): Promise<FlatCoverage | undefined> {
   const starts = new Int32Array(sets.length + 1);
+  const costs = new Float64Array(sets.length);
   const measure = (set: number): void => {
-    starts[set + 1] = starts[set] + view.items(sets[set].prepared).length;
+    const entry = entryAt(sets, set);
+    costs[set] = entry.cost;
+    starts[set + 1] = starts[set] + countItems(view, entry);
   };
   if (!(await eachInTime(sets.length, clock, measure))) return undefined;
 
   const items = new Int32Array(starts[sets.length]);
-  let highest = -1;
-  const copy = (set: number): void => {
-    const list = view.items(sets[set].prepared);
-    let top = highest;
-    for (let i = 0, at = starts[set]; i < list.length; i++) {
-      const item = (items[at++] = list[i]);
-      if (item > top) top = item;
-    }
-    highest = top;
-  };
+  const copy = (set: number): void => copyItems(view, entryAt(sets, set), items, starts[set]);
   if (!(await eachInTime(sets.length, clock, copy))) return undefined;
 
-  const left = new Float64Array(highest + 1);
+  const left = new Float64Array(view.count?.() ?? highestOf(items) + 1);
   for (let item = 0; item < left.length; item++) left[item] = view.weight(item);
   for (const entry of taken) {
     const list = view.items(entry.prepared);
     for (let i = 0; i < list.length; i++) if (list[i] < left.length) left[list[i]] = 0;
   }
-  return new FlatCoverage(starts, items, left);
+  return new FlatCoverage(starts, items, left, costs);
 }

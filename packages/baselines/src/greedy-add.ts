@@ -15,7 +15,7 @@ export function greedyAdd<E extends Element>(
   source: Source<E>,
   options: CoverOptions<E>,
 ): Promise<CoverResult<E>> {
-  return runInMemory("greedy-add", source, options, ({ problem, clock, candidates }, target) =>
-    growGreedily(problem, clock, candidates, target),
+  return runInMemory("greedy-add", source, options, ({ problem, clock, list }, target) =>
+    growGreedily(problem, clock, list, target),
   );
 }

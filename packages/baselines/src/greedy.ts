@@ -16,7 +16,7 @@ export function greedy<E extends Element>(
   source: Source<E>,
   options: CoverOptions<E>,
 ): Promise<CoverResult<E>> {
-  return runInMemory("greedy", source, options, async ({ problem, clock, candidates }, target) =>
-    removeRedundant(problem, clock, await growGreedily(problem, clock, candidates, target), target),
+  return runInMemory("greedy", source, options, async ({ problem, clock, list }, target) =>
+    removeRedundant(problem, clock, await growGreedily(problem, clock, list, target), target),
   );
 }

@@ -1,5 +1,13 @@
 import type { CoverageView, Element } from "@subcover/core";
-import { MaxHeap, reaches, type Clock, type Entry, type Problem } from "@subcover/core/internal";
+import {
+  entryAt,
+  type EntryList,
+  MaxHeap,
+  reaches,
+  type Clock,
+  type Entry,
+  type Problem,
+} from "@subcover/core/internal";
 import { BandQueue } from "./band-queue";
 import { flatten, type FlatCoverage } from "./flat-coverage";
 import { selectInTime, STRIDE } from "./in-time";
@@ -21,17 +29,16 @@ class CoverageGreedy {
 
   constructor(
     private readonly sets: FlatCoverage,
-    private readonly costs: Float64Array,
     private readonly target: number,
     private value: number,
   ) {
-    this.waiting = new BandQueue(costs.length);
+    this.waiting = new BandQueue(sets.costs.length);
   }
 
   /** Does a stride of work. False once the target is reached or nothing gains. */
   advance(): boolean {
     for (let step = 0; step < STRIDE; step++) {
-      const set = this.unseen < this.costs.length ? this.unseen++ : this.waiting.take();
+      const set = this.unseen < this.sets.costs.length ? this.unseen++ : this.waiting.take();
       if (set >= 0) this.place(set, this.meritOf(set, this.sets.gain(set)));
       else if (this.topBand.size > 0 ? this.tryBest() : !this.waiting.open()) return false;
     }
@@ -56,7 +63,7 @@ class CoverageGreedy {
 
   private meritOf(set: number, gain: number): number {
     this.queries++;
-    return merit(Math.min(gain, this.target - this.value), this.costs[set]);
+    return merit(Math.min(gain, this.target - this.value), this.sets.costs[set]);
   }
 
   private place(set: number, key: number): void {
@@ -69,7 +76,7 @@ export async function growCoverage<E extends Element>(
   problem: Problem<E>,
   view: CoverageView<unknown>,
   clock: Clock,
-  open: readonly Entry<E>[],
+  open: EntryList<E>,
   target: number,
   start: readonly Entry<E>[],
 ): Promise<Entry<E>[]> {
@@ -77,9 +84,7 @@ export async function growCoverage<E extends Element>(
   if (value === undefined || reaches(value, target) || clock.expired()) return [];
   const sets = await flatten(view, clock, open, problem.required.concat(start));
   if (!sets) return [];
-  const costs = new Float64Array(open.length);
-  open.forEach((entry, index) => (costs[index] = entry.cost));
-  const greedy = new CoverageGreedy(sets, costs, target, value);
+  const greedy = new CoverageGreedy(sets, target, value);
   let repackAfter = REPACK.first * open.length;
   while (greedy.advance()) {
     if (clock.due() && (await clock.pause())) break;
@@ -88,5 +93,5 @@ export async function growCoverage<E extends Element>(
     repackAfter *= REPACK.growth;
   }
   problem.queries += greedy.queries;
-  return greedy.picks.map((index) => open[index]);
+  return greedy.picks.map((index) => entryAt(open, index));
 }

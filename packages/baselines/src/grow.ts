@@ -1,5 +1,12 @@
 import type { Element } from "@subcover/core";
-import { reaches, type Clock, type Entry, type Problem } from "@subcover/core/internal";
+import {
+  arrayOf,
+  reaches,
+  type EntryList,
+  type Clock,
+  type Entry,
+  type Problem,
+} from "@subcover/core/internal";
 import { growCoverage } from "./grow-coverage";
 import { selectInTime } from "./in-time";
 import { LazyChoice, type Ranking } from "./lazy-choice";
@@ -47,16 +54,17 @@ async function growLazily<E extends Element>(
 export async function growGreedily<E extends Element>(
   problem: Problem<E>,
   clock: Clock,
-  candidates: readonly Entry<E>[],
+  candidates: EntryList<E>,
   target: number,
   start: readonly Entry<E>[] = [],
   onValue?: (value: number) => void,
 ): Promise<Entry<E>[]> {
   const taken = new Set(start.map((entry) => entry.position));
-  const open = taken.size > 0 ? candidates.filter((e) => !taken.has(e.position)) : candidates;
+  const open =
+    taken.size > 0 ? arrayOf(candidates).filter((e) => !taken.has(e.position)) : candidates;
   const view = problem.oracle.coverage;
   const picks = view
     ? await growCoverage(problem, view, clock, open, target, start)
-    : await growLazily(problem, clock, open, target, start, onValue);
+    : await growLazily(problem, clock, arrayOf(open), target, start, onValue);
   return start.concat(picks);
 }

@@ -4,24 +4,23 @@ import {
   confirmed,
   openInMemory,
   reaches,
-  type AimedRun,
   type Entry,
+  type LoadedRun,
   type Outcome,
 } from "@subcover/core/internal";
 import { selectInTime } from "./in-time";
 
-/** A run with every candidate at hand. */
-export type LoadedRun<E extends Element> = AimedRun<E> & { readonly candidates: Entry<E>[] };
+export type { LoadedRun };
 
 /** Makes the result. A miss is `infeasible` when a monotone f falls short with every candidate. */
 export async function concludeInMemory<E extends Element>(
   run: LoadedRun<E>,
   outcome: Omit<Outcome<E>, "target">,
 ): Promise<CoverResult<E>> {
-  const { problem, clock, passes, aim, candidates } = run;
+  const { problem, clock, passes, aim, list } = run;
   const result = conclude(problem, run, { ...aim, ...outcome });
   if (result.status !== "unreached" || !problem.monotone || !passes.complete) return result;
-  const everything = await selectInTime(problem, clock, candidates);
+  const everything = await selectInTime(problem, clock, list);
   const infeasible = everything !== undefined && !reaches(everything.value, aim.target);
   return infeasible ? conclude(problem, run, { ...aim, ...outcome, infeasible }) : result;
 }

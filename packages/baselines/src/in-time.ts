@@ -1,6 +1,12 @@
 // Work on millions of entries, in pieces between which an abort can arrive.
 import type { Element, Selection } from "@subcover/core";
-import type { Clock, Entry, Problem } from "@subcover/core/internal";
+import {
+  entryAt,
+  type Clock,
+  type Entry,
+  type EntryList,
+  type Problem,
+} from "@subcover/core/internal";
 
 /** Short steps between looks at the clock. */
 export const STRIDE = 4096;
@@ -28,10 +34,10 @@ export function queryStride({ oracle }: Problem<Element>): number {
 export async function selectInTime<E extends Element>(
   problem: Problem<E>,
   clock: Clock,
-  entries: readonly Entry<E>[],
+  entries: EntryList<E>,
 ): Promise<Selection<Entry<E>> | undefined> {
   const selection = problem.select();
-  const add = (index: number): void => selection.add(entries[index]);
+  const add = (index: number): void => selection.add(entryAt(entries, index));
   const done = await eachInTime(entries.length, clock, add, queryStride(problem));
   return done ? selection : undefined;
 }

@@ -11,7 +11,6 @@ const FLAGS = [
   "unitCosts",
   "transpose",
   "directed",
-  "lazyNeighbors",
   "weighted",
   "comments",
   "ranges",

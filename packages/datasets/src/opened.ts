@@ -1,9 +1,18 @@
 import { SubcoverError, type Element, type Id } from "@subcover/core";
-import { Interner, show } from "@subcover/core/internal";
+import {
+  elementAt,
+  elementsOf,
+  Interner,
+  isRows,
+  lengthOf,
+  rowSources,
+  show,
+  type Batch,
+} from "@subcover/core/internal";
 import { checkApplicable, checkOptions } from "./check-options";
 import type { Dataset, Summary, Terms } from "./dataset";
 import { describe } from "./describe";
-import type { Family } from "./family";
+import type { Family, Observer } from "./family";
 import { readerFor } from "./formats/detect";
 import { nearestFormat, type Format, type FormatName } from "./formats/names";
 import { timed } from "./formats/test-reports";
@@ -54,9 +63,18 @@ function explained(error: unknown, file: string): unknown {
   });
 }
 
-function withCosts(sum: number, batch: readonly Element[]): number {
-  for (let at = 0; at < batch.length; at++) sum += batch[at].cost ?? 1;
+function withCosts(sum: number, batch: Batch<Element>): number {
+  if (!isRows(batch)) for (let at = 0; at < batch.length; at++) sum += batch[at].cost ?? 1;
+  else if (batch.costs === undefined) sum += lengthOf(batch);
+  else for (let row = batch.first; row < batch.end; row++) sum += batch.costs[row];
   return sum;
+}
+
+/** Shows an observer a batch. False once it has seen enough. */
+function observe<E>(observer: Observer<E>, batch: Batch<E>): boolean {
+  for (let at = 0; at < lengthOf(batch); at++)
+    if (!observer.see(elementAt(batch, at))) return false;
+  return true;
 }
 
 /** An input whose format is known. */
@@ -85,6 +103,7 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     this.gathered = isGathered(plan);
     this.rereadable = this.gathered || input.rereadable;
     checkApplicable(options, this.fileFormat, account);
+    rowSources.set(this, () => this.explainedPass());
     if (isGathered(plan)) {
       account.facts.elements = plan.count;
       this.checkCosts();
@@ -108,12 +127,8 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     return this.subject.account.itemFiles;
   }
 
-  async *batches(): AsyncGenerator<E[]> {
-    try {
-      yield* this.pass();
-    } catch (error) {
-      throw explained(error, this.subject.input.name);
-    }
+  async *batches(): AsyncGenerator<readonly E[]> {
+    for await (const batch of this.explainedPass()) yield elementsOf(batch);
   }
 
   async toArray(): Promise<E[]> {
@@ -177,7 +192,15 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     });
   }
 
-  private async *pass(): AsyncGenerator<E[]> {
+  private async *explainedPass(): AsyncGenerator<Batch<E>> {
+    try {
+      yield* this.pass();
+    } catch (error) {
+      throw explained(error, this.subject.input.name);
+    }
+  }
+
+  private async *pass(): AsyncGenerator<Batch<E>> {
     const { plan, subject, gathered } = this;
     const { account } = subject;
     const { from = START, end = Infinity, split = false, idPrefix = "" } = this.part;
@@ -198,12 +221,12 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
     let cost = 0;
     for await (const batch of batchesOf(plan, subject, reading, { ...from, end, reached })) {
       if (count < EXAMPLES && from.offset === 0) this.keepExamples(batch, count);
-      if (doubts && !batch.every((element) => doubts?.see(element))) {
+      if (doubts && !observe(doubts, batch)) {
         doubts.conclude(false);
         doubts = undefined;
         this.checked = true;
       }
-      count += batch.length;
+      count += lengthOf(batch);
       if (this.totalCost === undefined) cost = withCosts(cost, batch);
       account.facts.elements = Math.max(account.facts.elements ?? 0, count);
       yield batch;
@@ -218,13 +241,14 @@ export class Opened<E extends Element, O extends ReadOptions = ReadOptions> impl
   }
 
   /** `before` is the number of elements that came before the batch. */
-  private keepExamples(batch: readonly E[], before: number): void {
-    batch.slice(0, EXAMPLES - before).forEach((element, index) => {
+  private keepExamples(batch: Batch<E>, before: number): void {
+    for (let index = 0; index < Math.min(lengthOf(batch), EXAMPLES - before); index++) {
+      const element = elementAt(batch, index);
       const shown = this.family.show?.(element, this.subject.account.facts);
-      if (shown === undefined) return;
+      if (shown === undefined) continue;
       const cost = element.cost === undefined ? "" : ` at cost ${element.cost}`;
       this.examples[before + index] = `${show(element.id)} ${shown}${cost}`;
-    });
+    }
   }
 
   /** True unless a pass reads only a part of the input. */

@@ -1,3 +1,4 @@
+import { lengthOf, type Batch } from "@subcover/core/internal";
 import { isGathered, isStreamed, type Gathered, type Plan, type Streamed } from "./plan";
 import type { Subject } from "./subject";
 import { afterLine, blocks, LINES } from "./text/blocks";
@@ -14,14 +15,17 @@ interface Span {
   reached?(offset: number | undefined): void;
 }
 
-async function* gatheredBatches<E>(plan: Gathered<E>, subject: Subject): AsyncGenerator<E[]> {
+async function* gatheredBatches<E>(plan: Gathered<E>, subject: Subject): AsyncGenerator<Batch<E>> {
   const length = Math.ceil(BATCH_SIZE / (8 + (plan.size || 0)));
   for (let start = 0; start < plan.count; start += length) {
     await subject.turn();
-    const batch: E[] = [];
-    for (let index = start; index < Math.min(plan.count, start + length); index++) {
-      batch.push(plan.element(index));
+    const end = Math.min(plan.count, start + length);
+    if (plan.rows) {
+      yield { ...plan.rows, first: start, end };
+      continue;
     }
+    const batch: E[] = [];
+    for (let index = start; index < end; index++) batch.push(plan.element(index));
     yield batch;
   }
 }
@@ -31,7 +35,7 @@ async function* streamedBatches<E>(
   { input }: Subject,
   reading: Reading,
   span: Span,
-): AsyncGenerator<E[]> {
+): AsyncGenerator<Batch<E>> {
   const parser = plan.parser(reading);
   const boundaries = plan.boundaries?.() ?? LINES;
   let { offset } = span;
@@ -39,7 +43,7 @@ async function* streamedBatches<E>(
     const batch = parser.read(afterLine(block, plan.skip, reading));
     offset += block.length;
     span.reached?.(plan.resumable && !parser.unfinished?.() ? offset : undefined);
-    if (batch.length > 0) yield batch;
+    if (lengthOf(batch) > 0) yield batch;
   }
   yield* parser.finish?.() ?? [];
 }
@@ -50,7 +54,7 @@ export function batchesOf<E>(
   subject: Subject,
   reading: Reading,
   span: Span = { offset: 0, end: Infinity },
-): AsyncIterable<E[]> {
+): AsyncIterable<Batch<E>> {
   if (isGathered(plan)) return gatheredBatches(plan, subject);
   return isStreamed(plan) ? streamedBatches(plan, subject, reading, span) : plan.batches(reading);
 }

@@ -1,10 +1,11 @@
+import type { Batch, Rows } from "@subcover/core/internal";
 import type { Boundaries } from "./text/blocks";
 import type { Reading } from "./text/reading";
 
 /** Turns one pass's blocks into elements. */
 export interface Parser<E> {
   /** The elements that end in this block. Counts them in the reading's `position`. */
-  read(block: Uint8Array): E[];
+  read(block: Uint8Array): Batch<E>;
   /** Refuses an input that ended too soon, and gives any elements that the end implies. */
   finish?(): Iterable<E[]> | void;
   /** True while an element is partly read. */
@@ -30,6 +31,8 @@ export interface Gathered<E> {
   /** About how many numbers an element holds, to size the batches. */
   readonly size: number;
   element(index: number): E;
+  /** All the elements, if each is an id, a cost and a list. */
+  readonly rows?: Rows<E>;
 }
 
 /** How to read a format that finds its own way through the input, a batch at a time. */
@@ -46,6 +49,13 @@ export function isStreamed<E>(plan: Plan<E>): plan is Streamed<E> {
 
 export function isGathered<E>(plan: Plan<E>): plan is Gathered<E> {
   return "count" in plan;
+}
+
+/** The plan for rows that hold a whole input. */
+export function inRows<E>(all: Omit<Rows<E>, "first" | "end" | "gathered">): Gathered<E> {
+  const count = all.starts.length - 1;
+  const rows = { ...all, first: 0, end: count, gathered: true };
+  return { count, size: all.starts[count] / count, element: all.element, rows };
 }
 
 /** Elements that are already made. */

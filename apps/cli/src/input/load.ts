@@ -1,6 +1,6 @@
 // From the flags to an oracle and an input. Every command that solves or verifies comes this way.
 import type { AnyOracle, Element, Json, Oracle } from "@subcover/core";
-import { isPending, ready } from "@subcover/core/internal";
+import { isPending, ready, rowReaderOf } from "@subcover/core/internal";
 import type { Dataset, GraphOptions } from "@subcover/datasets";
 import { pick, type Values } from "../flags/flag";
 import type { OracleChoice } from "../oracles/choice";
@@ -81,6 +81,7 @@ function remembering(oracle: AnyOracle, own: boolean, remember: (made: Oracle) =
     return {
       untimed: inner.untimed,
       see: (element) => inner.see(element),
+      seeRows: rowReaderOf(inner),
       async finish() {
         // A user's own survey may never look at the signal.
         const made = await (own ? killable(() => inner.finish()) : inner.finish());

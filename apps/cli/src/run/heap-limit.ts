@@ -1,5 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { SubcoverError, type BatchSource, type Element } from "@subcover/core";
+import { rowSources } from "@subcover/core/internal";
 
 /** V8 collects garbage long before this share of its heap is in use, so the rest is being held. */
 const FULL = 0.85;
@@ -23,16 +24,20 @@ function checkHeap(given: number): void {
 /** The same source, which ends with a clear error where V8 would end the process. */
 export function withinHeap(source: BatchSource<Element>): BatchSource<Element> {
   const given = givenLimit();
-  return {
+  async function* checked<T>(batches: AsyncIterable<T> | Iterable<T>): AsyncGenerator<T> {
+    for await (const batch of batches) {
+      checkHeap(given);
+      yield batch;
+    }
+  }
+  const watched: BatchSource<Element> = {
     rereadable: source.rereadable,
     get gathered() {
       return source.gathered;
     },
-    async *batches() {
-      for await (const batch of source.batches()) {
-        checkHeap(given);
-        yield batch;
-      }
-    },
+    batches: () => checked(source.batches()),
   };
+  const rows = rowSources.get(source);
+  if (rows) rowSources.set(watched, () => checked(rows()));
+  return watched;
 }

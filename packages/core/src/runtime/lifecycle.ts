@@ -3,6 +3,7 @@
 import type { Element } from "../contracts/element";
 import type { Reading } from "./conclude";
 import type { Clock } from "./clock";
+import type { RowVisitor } from "./passes";
 import type { Problem } from "./problem";
 import type { SavedState } from "./saved-state";
 
@@ -15,6 +16,8 @@ export interface StreamRun<E extends Element, Result = unknown, State = unknown>
   readonly size: number;
   /** Takes the next element of the input. */
   push(element: E, position: number): void;
+  /** If given, it may take rows in place of `push`. */
+  readonly pushRows?: RowVisitor<E>;
   save(): SavedState<E, State>;
   /** Makes a new run go on exactly as the saved one would. `finished`: its pass had ended. */
   restore(saved: SavedState<E, State>, finished: boolean): void;
@@ -32,7 +35,11 @@ export interface StreamRun<E extends Element, Result = unknown, State = unknown>
 export interface PricingPass<E extends Element> {
   readonly requests: readonly SavedState<E>[];
   /** Starts to answer the requests in this process. */
-  start(): { readonly push: Push<E>; replies(): SavedState<E>[] };
+  start(): {
+    readonly push: Push<E>;
+    readonly pushRows?: RowVisitor<E>;
+    replies(): SavedState<E>[];
+  };
 }
 
 export interface Feed<E extends Element> extends Reading {

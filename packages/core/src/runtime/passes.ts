@@ -2,6 +2,7 @@ import { show } from "./checks";
 import type { Clock } from "./clock";
 import { SubcoverError } from "../contracts/error";
 import type { Progress } from "../contracts/options";
+import { isRows, rowSources, type Rows } from "../contracts/rows";
 import type { BatchSource, Source } from "../contracts/source";
 
 /** The most elements between looks at the clock. They are fewer while they take so many milliseconds. */
@@ -13,6 +14,12 @@ const PROGRESS_STRIDE = 16_384;
 /** Sees an element and its position from 0. Returning `false` ends the pass. */
 export type Visitor<E> = (element: E, position: number) => boolean | void;
 
+/**
+ * Sees a batch of rows, and the position of its first. If it returns a function, that is shown each row
+ * in turn, with the pass's pauses between them.
+ */
+export type RowVisitor<E> = (rows: Rows<E>, position: number) => ((row: number) => void) | void;
+
 /** How far a pass has come. */
 interface Cursor {
   position: number;
@@ -21,9 +28,53 @@ interface Cursor {
   /** Elements between looks at the clock, a power of 2, and the time of the last look. */
   stride: number;
   looked: number;
+  /** The position at which progress is next reported. */
+  due: number;
 }
 
-type Pieces<E> = Iterator<Iterable<E>> | AsyncIterator<Iterable<E>>;
+type Piece<E> = Iterable<E> | Rows<E>;
+type Pieces<E> = Iterator<Piece<E>> | AsyncIterator<Piece<E>>;
+
+/** Goes through one piece of the input. */
+interface Walk {
+  /** Visits the next element. False at the end of the piece or of the pass. */
+  step(): boolean;
+  close?(): void;
+}
+
+function walkElements<E>(piece: Iterable<E>, visit: Visitor<E>, cursor: Cursor): Walk {
+  const elements = piece[Symbol.iterator]();
+  return {
+    step() {
+      const next = elements.next();
+      if (next.done) return false;
+      cursor.ended = visit(next.value, cursor.position++) === false;
+      return !cursor.ended;
+    },
+    close: () => void elements.return?.(),
+  };
+}
+
+function walkRows<E>(rows: Rows<E>, visitRows: RowVisitor<E>, cursor: Cursor): Walk {
+  const visit = visitRows(rows, cursor.position);
+  const { end } = rows;
+  let row = rows.first;
+  return {
+    step() {
+      if (row === end) return false;
+      // Rows that were seen together are counted together, so that no stop can fall among them.
+      const count = visit ? 1 : end - row;
+      cursor.position += count;
+      visit?.(row);
+      row += count;
+      return true;
+    },
+  };
+}
+
+function dueAfter(position: number): number {
+  return position - (position % PROGRESS_STRIDE) + PROGRESS_STRIDE;
+}
 
 function isBatchSource<E>(source: Source<E>): source is BatchSource<E> {
   return typeof (source as BatchSource<E>).batches === "function";
@@ -92,26 +143,44 @@ export class Passes<E> {
   /**
    * Makes one pass. Resolves to false if the visitor or the clock ended it early. `start` is the
    * position of the first element, for a source that has been set to leave out those before it.
+   * If there is a `visitRows`, it sees whatever the source has in rows.
    */
-  async read(visit: Visitor<E>, start: number = 0, clock: Clock = this.clock): Promise<boolean> {
+  async read(
+    visit: Visitor<E>,
+    start: number = 0,
+    clock: Clock = this.clock,
+    visitRows?: RowVisitor<E>,
+  ): Promise<boolean> {
     if (clock.expired()) return false;
     if (this.count > 0) this.needAgain("another pass is needed");
     this.count++;
-    const pieces = this.open();
-    const cursor = { position: start, ended: false, stride: 1, looked: Date.now() };
+    const pieces = this.open(visitRows !== undefined);
+    const cursor = {
+      position: start,
+      ended: false,
+      stride: 1,
+      looked: Date.now(),
+      due: dueAfter(start),
+    };
     try {
       for (;;) {
         const next = await clock.within(Promise.resolve(pieces.next()));
         if (next === undefined) return false;
         if (next.done) break;
-        const elements = next.value[Symbol.iterator]();
+        const walk =
+          visitRows && isRows(next.value)
+            ? walkRows(next.value, visitRows, cursor)
+            : walkElements(next.value as Iterable<E>, visit, cursor);
         try {
-          while (this.visitSome(elements, visit, cursor, clock)) {
-            if (cursor.position % PROGRESS_STRIDE === 0) this.report(cursor.position);
+          while (this.visitSome(walk, cursor, clock)) {
+            if (cursor.position >= cursor.due) {
+              cursor.due = dueAfter(cursor.position);
+              this.report(cursor.position);
+            }
             if (clock.due() && (await clock.pause())) return false;
           }
         } finally {
-          elements.return?.();
+          walk.close?.();
         }
         if (cursor.ended) return false;
       }
@@ -126,20 +195,11 @@ export class Passes<E> {
   }
 
   /** Visits up to the next look at the clock. False at the end of the piece or of the pass. */
-  private visitSome(
-    elements: Iterator<E>,
-    visit: Visitor<E>,
-    cursor: Cursor,
-    clock: Clock,
-  ): boolean {
-    do {
-      const next = elements.next();
-      if (next.done) return false;
-      if (visit(next.value, cursor.position++) === false) {
-        cursor.ended = true;
-        return false;
-      }
-    } while (cursor.position % cursor.stride !== 0 && !clock.hasDeferred);
+  private visitSome(walk: Walk, cursor: Cursor, clock: Clock): boolean {
+    // One step may take a whole batch.
+    const next = cursor.position - (cursor.position % cursor.stride) + cursor.stride;
+    do if (!walk.step()) return false;
+    while (cursor.position < next && !clock.hasDeferred);
     const now = Date.now();
     const slow = now - cursor.looked > LONGEST_STRIDE;
     cursor.stride = slow ? Math.ceil(cursor.stride / 4) : Math.min(2 * cursor.stride, CLOCK_STRIDE);
@@ -147,8 +207,10 @@ export class Passes<E> {
     return true;
   }
 
-  private open(): Pieces<E> {
+  private open(inRows: boolean): Pieces<E> {
     const { source } = this;
+    const rows = inRows ? rowSources.get(source) : undefined;
+    if (rows) return iterate(rows()) as Pieces<E>;
     if (isBatchSource(source)) return iterate(source.batches());
     const elements = checkIterable<E>(typeof source === "function" ? source() : source);
     return Symbol.iterator in elements ? [elements].values() : singly(elements);

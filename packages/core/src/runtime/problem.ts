@@ -13,25 +13,14 @@ import type {
   Tally,
 } from "../contracts/oracle";
 import { CoverageTally, coveringOf } from "./coverage-tally";
+import { Entry, holdable, idOf } from "./entry";
+import { entryAt, type EntryList } from "./entry-list";
 import { itemCounter } from "./full-cover";
 import { checkSeed } from "../random";
 
-/**
- * An element as the algorithms hold it.
- *
- * It is a class for speed. V8 watches where each literal is made, and when a pool keeps the first
- * 100,000, it makes all the later ones in the old generation, which doubles the time of a long pass.
- */
-export class Entry<E extends Element = Element> {
-  constructor(
-    readonly element: E,
-    /** What the oracle's `prepare` made of it. */
-    readonly prepared: unknown,
-    readonly cost: number,
-    /** Its place in the input from 0, which tells it from others and breaks ties. */
-    readonly position: number,
-  ) {}
-}
+export * from "./entry";
+export * from "./entry-list";
+export * from "../contracts/rows";
 
 export type ProblemOptions<E extends Element> = Pick<
   CoverOptions<E>,
@@ -166,15 +155,15 @@ export class Problem<E extends Element> {
   /** True if the entry is a candidate: neither required nor excluded. Keeps a missing one. */
   admits(entry: Entry<E>): boolean {
     if (this.requiredIds.size + this.excludedIds.size === 0) return true;
-    const id = String(entry.element.id);
-    if (this.missing.delete(id)) this.required.push(entry);
+    const id = String(idOf(entry));
+    if (this.missing.delete(id)) this.required.push(holdable(entry));
     if (!this.excludedIds.has(id)) return !this.requiredIds.has(id);
     this.unseen.delete(id);
     return false;
   }
 
   isExcluded(entry: Entry<E>): boolean {
-    return this.excludedIds.size > 0 && this.excludedIds.has(String(entry.element.id));
+    return this.excludedIds.size > 0 && this.excludedIds.has(String(idOf(entry)));
   }
 
   /** Takes in which excluded ids another part of the run has not seen. Undefined if it cannot say. */
@@ -251,11 +240,11 @@ export class Problem<E extends Element> {
 }
 
 /** True if the ids are distinct whole numbers, dense enough to be checked without a hash table. */
-function areDistinctIntegers(entries: readonly Entry[]): boolean {
+function areDistinctIntegers(entries: EntryList): boolean {
   const most = 2 ** 20 + 64 * entries.length;
   let seen = new Uint8Array(256);
-  for (const { element } of entries) {
-    const integer = smallInteger(element.id);
+  for (let index = 0; index < entries.length; index++) {
+    const integer = smallInteger(idOf(entryAt(entries, index)));
     if (integer < 0 || integer > most) return false;
     seen = grown(seen, integer + 1);
     if (seen[integer]++ > 0) return false;
@@ -264,13 +253,14 @@ function areDistinctIntegers(entries: readonly Entry[]): boolean {
 }
 
 /** Refuses entries that share an id. */
-export function checkDistinct(entries: readonly Entry[]): void {
+export function checkDistinct(entries: EntryList): void {
   if (areDistinctIntegers(entries)) return;
   const ids = new Set<string>();
-  for (const { element } of entries) {
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entryAt(entries, index);
     checkRoom(ids.size, "ids");
-    if (ids.size === ids.add(String(element.id)).size) {
-      throw badElement(element, "appears twice; each element needs its own id");
+    if (ids.size === ids.add(String(idOf(entry))).size) {
+      throw badElement(entry.element, "appears twice; each element needs its own id");
     }
   }
 }

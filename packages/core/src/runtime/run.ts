@@ -7,7 +7,11 @@ import { isId, unknownOptionsNote } from "./checks";
 import { Clock } from "./clock";
 import { coveringOf } from "./coverage-tally";
 import { itemCountOf } from "./full-cover";
-import { Passes } from "./passes";
+import { rowsAsEntries } from "./entry";
+import { arrayOf, EntryRuns, type EntryList } from "./entry-list";
+import { HeldInput } from "./held-input";
+import type { Push } from "./lifecycle";
+import { Passes, type RowVisitor } from "./passes";
 import { checkDistinct, checkList, Problem, type Entry } from "./problem";
 import { SourceFeed } from "./source-feed";
 import { ready } from "./survey";
@@ -78,11 +82,14 @@ export async function findAim<E extends Element>(
 ): Promise<Aim> {
   const tally = goal.percent ? needTotal(problem.oracle, problem.tally()) : undefined;
   if (tally === undefined && problem.missing.size === 0) return aimAt(problem, goal, tally, false);
-  const complete = await feed.read((element, position) => {
-    const entry = problem.entry(element, position);
+  const take = (entry: Entry<E>): void => {
     tally?.add(entry.prepared);
     problem.admits(entry);
-  });
+  };
+  const complete = await feed.read(
+    (element, position) => take(problem.entry(element, position)),
+    rowsAsEntries(problem, take),
+  );
   if (complete) problem.checkFound();
   return aimAt(problem, goal, tally, complete);
 }
@@ -102,22 +109,36 @@ export async function openStream<E extends Element>(
   return { problem, passes, clock, feed, aim: await findAim(feed, problem, goal) };
 }
 
+/** A run with every candidate at hand. */
+export interface LoadedRun<E extends Element> extends AimedRun<E> {
+  /** Takes no object for a row. */
+  readonly list: EntryList<E>;
+  /** The same as an array, which is made when it is first asked for. */
+  readonly candidates: Entry<E>[];
+}
+
 /** Starts an in-memory algorithm: reads everything in one pass, and returns the candidates. */
 export async function openInMemory<E extends Element>(
   source: Source<E>,
   options: CoverOptions<E>,
   ownOptions: readonly string[] = [],
-): Promise<AimedRun<E> & { readonly candidates: Entry<E>[] }> {
+): Promise<LoadedRun<E>> {
   const goal = parseTarget(options.target);
   const clock = new Clock(options);
   const passes = new Passes(source, clock, options.onProgress);
-  const elements: E[] = [];
-  await passes.read((element) => void elements.push(element));
+  const input = new HeldInput<E>();
+  await passes.read(
+    (element) => input.add(element),
+    0,
+    clock,
+    (rows) => input.addRows(rows),
+  );
   let complete = passes.complete;
   /** Goes over the elements held, for as long as the clock and its grace allow. */
-  const overAll = async (visit: (element: E, position: number) => void): Promise<void> => {
-    const held = new Passes(elements, clock.withGrace());
-    complete = (await held.read((element, position) => void visit(element, position))) && complete;
+  const overAll = async (push: Push<E>, pushRows?: RowVisitor<E>): Promise<void> => {
+    const grace = clock.withGrace();
+    const visit: Push<E> = (element, position) => void push(element, position);
+    complete = (await new Passes(input, grace).read(visit, 0, grace, pushRows)) && complete;
   };
   const oracle = await ready(options.oracle, options.seed, overAll, clock);
   const problem = new Problem(oracle, options);
@@ -127,19 +148,31 @@ export async function openInMemory<E extends Element>(
   // f(everything) can be costly, so it is found only when a percentage asks for it.
   const wanted = goal.percent || coveringOf(oracle)?.named !== undefined;
   const tally = wanted ? needTotal(oracle, problem.tally()) : oracle.tally?.();
-  const entries: Entry<E>[] = [];
-  await overAll((element, position) => {
-    entries.push(problem.entry(element, position));
-    tally?.add(entries[position].prepared);
-  });
+  const [entries, list] = [new EntryRuns<E>(), new EntryRuns<E>()];
+  const take = (entry: Entry<E>): void => {
+    entries.push(entry);
+    tally?.add(entry.prepared);
+    if (problem.admits(entry)) list.push(entry);
+  };
+  await overAll(
+    (element, position) => take(problem.entry(element, position)),
+    rowsAsEntries(problem, take),
+  );
   checkDistinct(entries);
-  const candidates = entries.filter((entry) => problem.admits(entry));
   if ((passes.complete = complete)) problem.checkFound();
-  problem.retain(candidates.length);
+  problem.retain(list.length);
 
   const aim = aimAt(problem, goal, tally, complete);
-  if (!aim.items || !aim.light || !oracle.coverage)
-    return { problem, passes, clock, aim, candidates };
-  const counted = { ...aim, target: itemCountOf(aim.items), ceiling: undefined };
-  return { problem: problem.countingItems(), passes, clock, aim: counted, candidates };
+  const items = aim.light && oracle.coverage ? aim.items : undefined;
+  let candidates: Entry<E>[] | undefined;
+  return {
+    problem: items ? problem.countingItems() : problem,
+    passes,
+    clock,
+    aim: items ? { ...aim, target: itemCountOf(items), ceiling: undefined } : aim,
+    list,
+    get candidates() {
+      return (candidates ??= arrayOf(list) as Entry<E>[]);
+    },
+  };
 }

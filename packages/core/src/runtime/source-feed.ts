@@ -5,7 +5,7 @@ import type { Oracle } from "../contracts/oracle";
 import type { Source } from "../contracts/source";
 import { Clock } from "./clock";
 import type { Feed, PricingPass, Push, StreamRun } from "./lifecycle";
-import { Passes } from "./passes";
+import { Passes, type RowVisitor } from "./passes";
 import { isPending, Problem } from "./problem";
 import type { SavedState } from "./saved-state";
 import { ready } from "./survey";
@@ -57,7 +57,12 @@ export class SourceFeed<E extends Element> implements Feed<E> {
     if (spool && !passes.rereadable) await this.hold(spool, reason);
     else passes.needAgain(reason);
     const survey = (by: Clock): Promise<Oracle<E>> =>
-      ready(options.oracle, options.seed, (see) => this.read(see), by);
+      ready(
+        options.oracle,
+        options.seed,
+        (see, seeRows?: RowVisitor<E>) => this.read(see, seeRows),
+        by,
+      );
     const oracle = await (repeatable
       ? clock.untimed(() => survey(new Clock({ signal: clock.signal })))
       : survey(clock));
@@ -66,22 +71,22 @@ export class SourceFeed<E extends Element> implements Feed<E> {
   }
 
   /** Makes a pass. A run that was stopped after its survey gets the grace, to have an answer. */
-  async read(push: Push<E>): Promise<boolean> {
+  async read(push: Push<E>, pushRows?: RowVisitor<E>): Promise<boolean> {
     const { held, passes, surveyed } = this;
     this.surveyed = false;
     const visit: Push<E> = (element, position) => void push(element, position);
     const clock = surveyed || held ? this.clock.withGrace() : this.clock;
-    if (held === undefined) return passes.read(visit, 0, clock);
+    if (held === undefined) return passes.read(visit, 0, clock, pushRows);
     return (await new Passes(held, clock).read(visit)) && passes.complete;
   }
 
   fill(run: StreamRun<E>): Promise<boolean> {
-    return this.read((element, position) => run.push(element, position));
+    return this.read((element, position) => run.push(element, position), run.pushRows);
   }
 
   private async priceHere(pass: PricingPass<E>): Promise<SavedState<E>[][] | undefined> {
     const pricing = pass.start();
-    const complete = await this.read(pricing.push);
+    const complete = await this.read(pricing.push, pricing.pushRows);
     const replies = pricing.replies();
     return complete ? replies.map((reply) => [reply]) : undefined;
   }

@@ -3,13 +3,15 @@ import { grown, isAmount, show } from "@subcover/core/internal";
 import { badAmount, type Costs } from "../costs";
 import { vertex } from "../elements";
 import type { GraphOptions } from "../options";
-import type { Gathered } from "../plan";
+import { inRows, type Gathered } from "../plan";
+import { membersOf } from "../rows";
 import type { Reading } from "../text/reading";
 import type { Words } from "../text/words";
+import { arranging, type Arranged } from "./arrange";
 import { repeatConflict, WeightMerger } from "./edge-weights";
 import { noteLookAlikes } from "./look-alikes";
 import { droppingRepeats, Pairs, type Lists } from "./pairs";
-import { checkDeclared, membersOf, Roster } from "./roster";
+import { checkDeclared, Roster } from "./roster";
 import { atOnce, inTurns, type Steps } from "./steps";
 
 export function edgeName(from: Id, to: Id): string {
@@ -115,9 +117,8 @@ export class GraphBuilder {
       mergedRepeats: this.pairs.count - edges,
       droppedSelfLoops: this.selfLoops,
     });
-    const untraced = { ...lists, pairs: new Int32Array(0) };
-    const lazy = this.subject.options.lazyNeighbors === true && !merger;
-    return yield* gatheredGraph(this.vertices, untraced, lazy, merger?.weights);
+    const listed = { ...lists, weights: merger?.weights, own: true };
+    return gatheredGraph(yield* arranging(this.vertices, listed));
   }
 
   private merger({ members }: Lists): WeightMerger {
@@ -139,53 +140,21 @@ export class GraphBuilder {
   }
 }
 
-/** A class of vertices that hold no list of their own. */
-function lazyVertices(
-  lists: Lists,
-  labels: readonly Id[],
-): new (number: number, cost: number | undefined) => Vertex {
-  return class {
-    readonly #number: number;
-    readonly id: Id;
-    declare readonly cost?: number;
-
-    constructor(number: number, cost: number | undefined) {
-      this.#number = number;
-      this.id = labels[number];
-      if (cost !== undefined) this.cost = cost;
-    }
-
-    get neighbors(): Id[] {
-      return membersOf(lists, this.#number, labels);
-    }
-  };
-}
-
-function* gatheredGraph(
-  roster: Roster,
-  lists: Lists,
-  lazy: boolean,
-  weights?: Float64Array,
-): Steps<Gathered<Vertex>> {
-  const { labels } = roster;
-  const costs = roster.settleCosts();
-  yield;
-  const order = roster.order();
-  const Lazy = lazy && lazyVertices(lists, labels);
-  const weightsAt = (number: number): number[] | undefined => {
+function gatheredGraph({ starts, members, weights, costs, ids }: Arranged): Gathered<Vertex> {
+  const lists = { starts, members };
+  const weightsAt = (row: number): number[] | undefined => {
     if (!weights) return undefined;
     const list: number[] = [];
-    for (let at = lists.starts[number]; at < lists.starts[number + 1]; at++) list.push(weights[at]);
+    for (let at = starts[row]; at < starts[row + 1]; at++) list.push(weights[at]);
     return list;
   };
-  return {
-    count: order.length,
-    size: lists.starts[order.length] / order.length,
-    element(index) {
-      const number = order[index];
-      if (Lazy) return new Lazy(number, costs?.[number]);
-      const neighbors = membersOf(lists, number, labels);
-      return vertex(labels[number], costs?.[number], neighbors, weightsAt(number));
-    },
-  };
+  return inRows({
+    field: "neighbors",
+    ...lists,
+    labels: ids,
+    weights,
+    costs,
+    id: (row) => ids[row],
+    element: (row) => vertex(ids[row], costs?.[row], membersOf(lists, row, ids), weightsAt(row)),
+  });
 }

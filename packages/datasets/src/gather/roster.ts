@@ -3,15 +3,6 @@ import { grown, Interner, show } from "@subcover/core/internal";
 import type { Costs } from "../costs";
 import { mostDeclared } from "../limits";
 import type { Reading } from "../text/reading";
-import type { Lists } from "./pairs";
-
-/** The ids in one of some lists. */
-export function membersOf({ starts, members }: Lists, list: number, labels: readonly Id[]): Id[] {
-  const start = starts[list];
-  const ids = new Array<Id>(starts[list + 1] - start);
-  for (let i = 0; i < ids.length; i++) ids[i] = labels[members[start + i]];
-  return ids;
-}
 
 /** Refuses a header that counts far more elements than `entries` entries can explain. */
 export function checkDeclared(

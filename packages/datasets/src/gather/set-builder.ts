@@ -2,12 +2,14 @@ import type { Id, SetElement } from "@subcover/core";
 import { Interner } from "@subcover/core/internal";
 import { named, setElement } from "../elements";
 import type { SetOptions } from "../options";
-import type { Gathered } from "../plan";
+import { inRows, type Gathered } from "../plan";
+import { membersOf } from "../rows";
 import type { Subject } from "../subject";
 import type { Reading } from "../text/reading";
+import { arranging, type Arranged } from "./arrange";
 import { noteLookAlikes } from "./look-alikes";
 import { droppingRepeats, Pairs } from "./pairs";
-import { checkDeclared, membersOf, Roster } from "./roster";
+import { checkDeclared, Roster } from "./roster";
 import { inTurns, type Steps } from "./steps";
 
 /** Gathers sets from pairs of element and item that come in any order. */
@@ -65,28 +67,26 @@ export class SetBuilder {
     for (const ids of [labels, items]) noteLookAlikes(ids, this.reading.account);
     facts.items = items.length;
     facts.mergedRepeats = this.pairs.count - kept;
-    return gatheredSets(this.elements, this.names, kept, (number) =>
-      membersOf(lists, number, items),
-    );
+    return gatheredSets(yield* arranging(this.elements, lists), items, this.names);
   }
 }
 
 function gatheredSets(
-  roster: Roster,
+  sets: Arranged,
+  labels: readonly Id[],
   names: readonly string[],
-  entries: number,
-  itemsOf: (number: number) => Id[],
 ): Gathered<SetElement> {
-  const { labels } = roster;
-  const costs = roster.settleCosts();
-  const order = roster.order();
-  return {
-    count: order.length,
-    size: entries / order.length,
-    element(index) {
-      const number = order[index];
-      const made = setElement(labels[number], costs?.[number], itemsOf(number));
-      return names.length > 0 ? named(made, names[number]) : made;
+  const { starts, members, costs, ids, order } = sets;
+  return inRows({
+    field: "items",
+    starts,
+    members,
+    labels,
+    costs,
+    id: (row) => ids[row],
+    element(row) {
+      const made = setElement(ids[row], costs?.[row], membersOf(sets, row, labels));
+      return names.length > 0 ? named(made, names[order[row]]) : made;
     },
-  };
+  });
 }

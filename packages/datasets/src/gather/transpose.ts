@@ -1,4 +1,5 @@
 import type { SetElement } from "@subcover/core";
+import { elementsOf } from "@subcover/core/internal";
 import type { SetOptions } from "../options";
 import { batchesOf } from "../pass";
 import type { Gathered, Plan } from "../plan";
@@ -30,7 +31,7 @@ export async function transposed(
   const builder = new SetBuilder(subject, new Reading(account));
   let costly = false;
   for await (const batch of batchesOf(await read(inner), inner, new Reading(account))) {
-    for (const { id, cost = 1, items } of batch) {
+    for (const { id, cost = 1, items } of elementsOf(batch)) {
       costly ||= cost !== 1;
       for (const item of items) builder.add(id, item);
     }

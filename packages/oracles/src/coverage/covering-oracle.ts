@@ -1,5 +1,5 @@
 import type { CoveringView, Element, Id, Oracle, OracleStorage } from "@subcover/core";
-import { unknownOptionsNote } from "@subcover/core/internal";
+import { rowOracles, unknownOptionsNote, type Rows } from "@subcover/core/internal";
 import { coverageBank } from "./bank";
 import { LabelledItems, strayNotes, UniverseItems, type Items, type Universe } from "./items";
 import { denominatorOf, MulticoverSelection } from "./multicover-selection";
@@ -10,13 +10,18 @@ import {
   type CoverageOptions,
   type Rules,
 } from "./options";
+import { RowLists } from "./row-lists";
 import { CoverageSelection } from "./selection";
 
 type ItemList = ArrayLike<number>;
 
 /** An element lists its items by their ids, or by their distinct places in a universe. */
 type Listing<E> =
-  | { itemsOf(element: E): ArrayLike<Id> }
+  | {
+      itemsOf(element: E): ArrayLike<Id>;
+      /** The field that `itemsOf` lists. Before its neighbours, a vertex lists itself. */
+      readonly field: Rows<E>["field"];
+    }
   | { readonly universe: Universe; numbersOf(element: E): ItemList };
 
 /** What sets one covering oracle apart from another. */
@@ -81,5 +86,10 @@ export function coveringOracle<E extends Element>(
       decode: (stored) => covering.decode(stored),
     },
   };
+  if ("field" in covering && items instanceof LabelledItems) {
+    rowOracles.set(oracle, (rows) =>
+      rows.field === covering.field ? new RowLists(items.numberRows(rows), rows.first) : undefined,
+    );
+  }
   return oracle;
 }

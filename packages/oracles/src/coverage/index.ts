@@ -16,5 +16,8 @@ function itemsOf(set: SetElement): ArrayLike<Id> {
 
 /** Weighted coverage: the total weight of the items in the chosen sets. Monotone and submodular. */
 export function coverage(options: CoverageOptions = {}): Oracle<SetElement> {
-  return coveringOracle({ name: "coverage", itemsOf, ...storedWith<SetElement>("items") }, options);
+  return coveringOracle(
+    { name: "coverage", itemsOf, field: "items", ...storedWith<SetElement>("items") },
+    options,
+  );
 }

@@ -1,5 +1,14 @@
 import type { CoveringView, Element, Id } from "@subcover/core";
-import { badElement, grown, Interner, isId, show, smallInteger } from "@subcover/core/internal";
+import {
+  badElement,
+  grown,
+  Interner,
+  isId,
+  show,
+  smallInteger,
+  type ItemLists,
+  type Rows,
+} from "@subcover/core/internal";
 import { Grouping } from "./grouping";
 import type { Rules } from "./options";
 
@@ -99,6 +108,8 @@ export class LabelledItems extends Items {
   private calls: number = 0;
   /** Lists are sliced from here, for the reason given at core's `Entry`. */
   private readonly scratch: number[] = [];
+  /** For a reader's list of labels: the number of each plus 2, which is 0 until it has been asked for. */
+  private readonly translations: WeakMap<readonly Id[], Int32Array> = new WeakMap();
 
   constructor(rules: Rules) {
     super(rules, undefined);
@@ -130,19 +141,64 @@ export class LabelledItems extends Items {
 
   /** The distinct numbers of those of an element's items that may count. */
   numbersOf(element: Element, labels: ArrayLike<Id>): number[] {
-    const { listed } = this;
     const call = ++this.calls;
     const numbers = this.scratch;
     let length = 0;
     for (let i = 0; i < labels.length; i++) {
       const label = labels[i];
       if (!isId(label)) throw badElement(element, `lists ${show(label)}, which is not an id`);
-      const item = listed === undefined ? this.numberOf(label) : listed.get(keyOf(label));
-      if (item === undefined || this.lastMet[item] === call) continue;
+      const item = this.counted(label);
+      if (item < 0 || this.lastMet[item] === call) continue;
       this.lastMet[item] = call;
       numbers[length++] = item;
     }
     return numbers.slice(0, length);
+  }
+
+  /** `numbersOf` for each of some rows. A vertex lists itself first. */
+  numberRows(rows: Rows<unknown>): ItemLists {
+    const { first, end, members, labels, gathered } = rows;
+    const own = rows.field === "neighbors" ? 1 : 0;
+    const starts = new Int32Array(end - first + 1);
+    const items = new Int32Array(rows.starts[end] - rows.starts[first] + own * (end - first));
+    const translation = labels && this.translationOf(labels);
+    let length = 0;
+    for (let row = first; row < end; row++) {
+      const call = ++this.calls;
+      const from = rows.starts[row];
+      const to = rows.starts[row + 1];
+      for (let at = from - own; at < to; at++) {
+        let item: number;
+        if (at < from && !gathered) item = this.counted(rows.id(row));
+        else {
+          const member = at < from ? row : members[at];
+          item =
+            labels && translation
+              ? (translation[member] ||= this.counted(labels[member]) + 2) - 2
+              : this.counted(member);
+        }
+        if (item < 0) continue;
+        if (!gathered) {
+          if (this.lastMet[item] === call) continue;
+          this.lastMet[item] = call;
+        }
+        items[length++] = item;
+      }
+      starts[row - first + 1] = length;
+    }
+    return { starts, items };
+  }
+
+  /** The number of an item, or −1 if `items` leaves it out. */
+  private counted(label: Id): number {
+    const { listed } = this;
+    return listed === undefined ? this.numberOf(label) : (listed.get(keyOf(label)) ?? -1);
+  }
+
+  private translationOf(labels: readonly Id[]): Int32Array {
+    const translation = this.translations.get(labels) ?? new Int32Array(labels.length);
+    this.translations.set(labels, translation);
+    return translation;
   }
 
   private weigh(label: Id): void {

@@ -17,5 +17,5 @@ function itemsOf(vertex: Vertex): Id[] {
  */
 export function dominating(options: CoverageOptions = {}): Oracle<Vertex> {
   const codec = storedWith<Vertex>("neighbors");
-  return coveringOracle({ name: "dominating", itemsOf, ...codec }, options);
+  return coveringOracle({ name: "dominating", itemsOf, field: "neighbors", ...codec }, options);
 }

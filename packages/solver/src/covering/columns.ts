@@ -1,5 +1,5 @@
 import type { CoverageView } from "@subcover/core";
-import type { Entry } from "@subcover/core/internal";
+import { copyItems, countItems, type Entry } from "@subcover/core/internal";
 import type { Lists, Matrix, Requirements } from "@subcover/set-cover/internal";
 
 /** Sets as columns over the items. */
@@ -10,18 +10,14 @@ const MOST_STAND_INS = 1e7;
 
 /** The entries as columns over the items. */
 export function columnsOf(view: CoverageView<unknown>, entries: readonly Entry[]): Columns {
-  const sets = entries.map((entry) => view.items(entry.prepared));
   const costs = new Float64Array(entries.length);
   const start = new Int32Array(entries.length + 1);
-  for (let k = 0; k < sets.length; k++) {
+  for (let k = 0; k < entries.length; k++) {
     costs[k] = entries[k].cost;
-    start[k + 1] = start[k] + sets[k].length;
+    start[k + 1] = start[k] + countItems(view, entries[k]);
   }
-  const items = new Int32Array(start[sets.length]);
-  for (let k = 0, end = 0; k < sets.length; k++) {
-    const set = sets[k];
-    for (let i = 0; i < set.length; i++) items[end++] = set[i];
-  }
+  const items = new Int32Array(start[entries.length]);
+  for (let k = 0; k < entries.length; k++) copyItems(view, entries[k], items, start[k]);
   return { columns: { start, items }, costs };
 }
 

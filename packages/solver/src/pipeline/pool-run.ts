@@ -5,14 +5,18 @@ import {
   aimAt,
   checkDistinct,
   hasOwnTotal,
+  holdable,
   moved,
   needTotal,
   refuseGroupTargets,
+  rowsAsEntries,
   type Aim,
+  type Entry,
   type Feed,
   type Goal,
   type Problem,
   type Push,
+  type RowVisitor,
   type SavedState,
   type StreamRun,
   type Totals,
@@ -66,6 +70,7 @@ export function without<E extends Element>(
 
 export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, SavedPoolRun> {
   readonly problem: Problem<E>;
+  readonly pushRows: RowVisitor<E> | undefined;
   recount: Push<E> | undefined;
   private pools: AnyPool<E>[] = [];
   /** Adds up what is pushed, unless the pools do. Once a saved total stands in, it is gone. */
@@ -91,6 +96,10 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     this.problem = run.problem;
     if (goals.some((goal) => goal.budget)) refuseGroupTargets(run.problem, "`budget`");
     this.passesLeft = options.passes;
+    // A sieve may hold any entry that it is shown.
+    this.pushRows = rowsAsEntries(run.problem, (entry) =>
+      this.take(totalsOf(this.pools[0]) ? entry : holdable(entry)),
+    );
     this.begin(goals);
   }
 
@@ -106,14 +115,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
   }
 
   push(element: E, position: number): void {
-    const { problem, pools } = this;
-    const entry = problem.entry(element, position);
-    const candidate = problem.admits(entry);
-    this.tally?.add(entry.prepared);
-    this.deferred ||= this.mayDefer && candidate && pools[0].entries.length >= pools[0].limit;
-    if (this.deferred) return;
-    for (const pool of pools) pool.push(entry, candidate);
-    problem.retain(this.size);
+    this.take(this.problem.entry(element, position));
   }
 
   save(): SavedState<E, SavedPoolRun> {
@@ -186,6 +188,16 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
       for (const other of conclusions) if (other !== conclusion) conclusion.consider(other);
     }
     return conclusions.map((conclusion) => conclusion.result(feed));
+  }
+
+  private take(entry: Entry<E>): void {
+    const { problem, pools } = this;
+    const candidate = problem.admits(entry);
+    this.tally?.add(entry.prepared);
+    this.deferred ||= this.mayDefer && candidate && pools[0].entries.length >= pools[0].limit;
+    if (this.deferred) return;
+    for (const pool of pools) pool.push(entry, candidate);
+    problem.retain(this.size);
   }
 
   /** A time limit may fall within a pricing pass, and leave too little for greedy. */

@@ -1,5 +1,5 @@
 import type { Element } from "@subcover/core";
-import { badOption, sizeOf, type Problem } from "@subcover/core/internal";
+import { badOption, sizeOf, type Entry, type Problem } from "@subcover/core/internal";
 
 /** The default of `maxRetained`. */
 export const DEFAULT_POOL = 100_000;
@@ -46,8 +46,9 @@ export class Capacity {
   }
 
   /** Accounts for an element that the pool takes in, after which it holds `count`. */
-  hold(element: Element, count: number): void {
-    if (this.fixed === undefined) this.meanBytes += (sizeOf(element) - this.meanBytes) / count;
+  hold(entry: Entry, count: number): void {
+    if (this.fixed === undefined)
+      this.meanBytes += (sizeOf(entry.element) - this.meanBytes) / count;
   }
 
   /** Pools that have dropped nothing hold the same elements. After that each has only its share. */

@@ -1,6 +1,7 @@
 import type { Element } from "@subcover/core";
 import {
   allowance,
+  holdable,
   pack,
   unpack,
   type Clock,
@@ -76,7 +77,8 @@ export abstract class Pool<E extends Element, State = unknown> {
       return this.refuse(entry);
     }
     if (!this.welcome(entry)) return;
-    this.capacity.hold(entry.element, this.entries.push(entry));
+    const held = holdable(entry);
+    this.capacity.hold(held, this.entries.push(held));
     if (this.entries.length <= limit) return;
     this.whole = false;
     this.compaction = this.makingRoom();

@@ -66,8 +66,6 @@ export const dominating: BuiltIn = {
   flags: FLAGS,
   files: FILES,
   usesEdgeWeights: () => false,
-  // The oracle makes a list of its own for each vertex.
-  reading: (reading) => ({ ...reading, lazyNeighbors: true }),
   async make(options, values) {
     return (await library()).dominating(
       await withTables(pick(options, Object.keys(FLAGS)), values),

@@ -2,7 +2,7 @@ import type { Id, SetElement } from "@subcover/core";
 import { Interner, show } from "@subcover/core/internal";
 import { setElement } from "../../elements";
 import { dropRepeats, Pairs } from "../../gather/pairs";
-import { membersOf } from "../../gather/roster";
+import { membersOf } from "../../rows";
 import type { SetOptions } from "../../options";
 import type { Gathered } from "../../plan";
 import type { Subject } from "../../subject";
