@@ -7,6 +7,7 @@ import {
 } from "@subcover/core/internal";
 import { SETTING_NAMES, settingsOf, type Settings } from "../options";
 import { DEFAULT_BYTES, DEFAULT_POOL } from "../pools/capacity";
+import { solverFor } from "../proof/load-highs";
 import { PoolRun } from "./pool-run";
 
 /** What the caller of `openPoolRun` adds to the solver. */
@@ -25,7 +26,9 @@ export async function openPoolRun<E extends Element>(
   { ownOptions, repeatable }: Caller,
 ): Promise<PoolRun<E>> {
   const settings = settingsOf(options);
-  const { maxRetained } = settings;
+  const { maxRetained, prove } = settings;
+  // A missing package is reported before the input is read.
+  if (prove) await solverFor(prove);
   const spool = {
     elements: maxRetained ?? DEFAULT_POOL,
     bytes: maxRetained ? Infinity : DEFAULT_BYTES,

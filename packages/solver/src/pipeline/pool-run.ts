@@ -25,6 +25,7 @@ import { withFacilities } from "../facilities/facility-conclusion";
 import type { Settings } from "../options";
 import { Capacity } from "../pools/capacity";
 import type { SavedPool } from "../pools/pool";
+import { checkProvable, searchAndProve } from "../proof/search-and-prove";
 import { BudgetConclusion } from "./budget-conclusion";
 import type { AnyResult, Conclusion } from "./conclusion";
 import { createPool, isSieve, shrink, totalsOf, type AnyPool, type Searching } from "./methods";
@@ -95,6 +96,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
   ) {
     this.problem = run.problem;
     if (goals.some((goal) => goal.budget)) refuseGroupTargets(run.problem, "`budget`");
+    if (options.prove) checkProvable(run.problem.oracle);
     this.passesLeft = options.passes;
     // A sieve may hold any entry that it is shown.
     this.pushRows = rowsAsEntries(run.problem, (entry) =>
@@ -164,7 +166,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
 
   async result(feed: Feed<E>): Promise<AnyResult<E>[]> {
     const { run, problem, pools, aims = [], complete } = this;
-    const { effort, onProgress } = this.options;
+    const { effort, prove, onProgress } = this.options;
     const conclusions = pools.map((pool, k): Conclusion<E> => {
       checkDistinct(pool.entries);
       const General = pool.goal.budget ? BudgetConclusion : TargetConclusion;
@@ -183,7 +185,9 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     report();
     // Every goal has an answer before any is improved.
     for (const conclusion of conclusions) await conclusion.start();
-    for (const conclusion of conclusions) await conclusion.improve({ effort, complete, report });
+    const improving = { effort, complete, report };
+    if (prove) await searchAndProve(run, pools, conclusions, improving, prove);
+    else for (const conclusion of conclusions) await conclusion.improve(improving);
     for (const conclusion of conclusions) {
       for (const other of conclusions) if (other !== conclusion) conclusion.consider(other);
     }
