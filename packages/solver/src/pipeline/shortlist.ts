@@ -1,5 +1,6 @@
 import type { Element } from "@subcover/core";
 import {
+  holdable,
   MaxHeap,
   pack,
   store,
@@ -63,7 +64,7 @@ export class Shortlist<E extends Element> {
     if (full) this.lowestLeftOut = Math.min(this.lowestLeftOut, fits ? this.worst.topKey : score);
     if (!fits) return;
     const place = full ? this.worst.pop() : this.entries.length;
-    this.entries[place] = entry;
+    this.entries[place] = holdable(entry);
     this.scores[place] = score;
     this.worst.push(place, score);
   }
