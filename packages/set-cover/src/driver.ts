@@ -6,6 +6,7 @@
 //              and goes to the priced search
 //   Changes    nothing but the order of the rows within the model's columns
 //   Work       counted in steps, so the answer depends on time only if the clock ends the run
+import { boundSteps } from "./bound/allowance";
 import { solveByPenalties } from "./full-cover/penalty-cover";
 import { solveFullCover } from "./full-cover/solve-full-cover";
 import { complete } from "./meter";
@@ -32,6 +33,10 @@ async function presolveAndPrice(
   options: PricedSearchOptions,
 ): Promise<number> {
   const { clock, known = 0, report } = options;
+  // Presolve would take longer than the quick bound that it is to serve.
+  if (boundSteps(model.size, options.effort) === 0) {
+    return (await searchPriced(model, { ...options, start: incumbent.columns })).bound;
+  }
   const reduced = await runStages(reduceColumns(model, incumbent.columns), clock);
   if (reduced === undefined || (await clock.pause())) return 0;
   const rest = restrict(model, reduced.left, reduced.taken, true);

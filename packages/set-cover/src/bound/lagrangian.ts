@@ -8,6 +8,7 @@
 //   Work       each round is up to 100 primal-dual iterations on the core, and a pass over the model
 import { sumOver, type Model } from "../model/model";
 import { finish, type Effort, type Stages } from "../search/effort";
+import { fitPrices, priceByAnswer } from "./ascent";
 import { ColumnTerm } from "./column-term";
 import { pickCore } from "./core";
 import { PrimalDual, type Iterate } from "./primal-dual";
@@ -17,9 +18,29 @@ const FIRST_ITERATIONS = 16;
 const MOST_ITERATIONS = 100;
 /** The relaxation has converged after this many rounds in a row of next to no progress. */
 const PATIENCE = 4;
+const ASCENTS = 2;
 
 /** Where a relaxation starts from. */
 export type WarmStart = Pick<Iterate, "prices" | "fractions">;
+
+/** What a search needs of a relaxation. */
+export type Prices = Pick<Relaxation, "model" | "prices" | "reduced" | "fractions" | "gapTo">;
+
+/** The same as plain data, without the model. */
+export interface SavedPrices extends Omit<Prices, "model" | "gapTo"> {
+  readonly best: number;
+  readonly multiplier: number;
+}
+
+function gapOf({ budget }: Model, best: number, multiplier: number, objective: number): number {
+  if (budget === undefined) return objective - best;
+  const gap = (objective - Math.max(0, best)) * multiplier;
+  return best > 0 ? gap : gap - best;
+}
+
+export function pricesOn(model: Model, { best, multiplier, ...saved }: SavedPrices): Prices {
+  return { model, ...saved, gapTo: (objective) => gapOf(model, best, multiplier, objective) };
+}
 
 /** What a relaxation works out before its first round. */
 interface Outset {
@@ -141,9 +162,29 @@ export class Relaxation {
 
   /** No column whose reduced cost is above this is in a choice that is as good as `objective`. */
   gapTo(objective: number): number {
-    if (this.model.budget === undefined) return objective - this.best;
-    const gap = (objective - this.bound) * this.multiplier;
-    return this.best > 0 ? gap : gap - this.best;
+    return gapOf(this.model, this.best, this.multiplier, objective);
+  }
+
+  save(): SavedPrices {
+    const { prices, reduced, fractions, best, multiplier } = this;
+    return { prices, reduced, fractions, best, multiplier };
+  }
+
+  /** Improves the first prices from a good answer, where rounds would take too long. */
+  *ascend(answer: ArrayLike<number>): Stages<void> {
+    const { model, latest } = this;
+    const { prices } = this.point;
+    priceByAnswer(model, answer, prices);
+    for (let pass = 0; ; pass++) {
+      yield;
+      // What a row pays above its cap adds nothing to the bound, and other rows can use it.
+      capAbove0(model, prices, rowTerm(model, prices, this.point.slack).multipliers);
+      yield;
+      const columnTerm = priceColumns(model, prices, latest);
+      yield;
+      if (pass === ASCENTS) return this.evaluate(columnTerm);
+      fitPrices(model, latest, prices);
+    }
   }
 
   /** Improves the prices a little, and returns the steps that took. */

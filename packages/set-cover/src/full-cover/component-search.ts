@@ -11,7 +11,6 @@ import { Relaxation } from "../bound/lagrangian";
 import { roundUp } from "../model/divisor";
 import type { Model } from "../model/model";
 import { columnsIn, restrict } from "../model/restrict";
-import type { Component } from "../presolve/components";
 import { Effort, runStages, STRETCH } from "../search/effort";
 import { bucketGreedy } from "./bucket-greedy";
 import { searchExactly } from "./exact";
@@ -37,8 +36,6 @@ interface Run {
 }
 
 export class ComponentSearch {
-  readonly model: Model;
-  readonly origins: Int32Array;
   /** That of the best cover; Infinity until there is one. */
   cost: number = Infinity;
   bound: number = 0;
@@ -55,14 +52,11 @@ export class ComponentSearch {
   private depth: number = CORE_DEPTH;
 
   constructor(
-    { model, origins }: Component,
+    readonly model: Model,
     private readonly divisor: number,
     private readonly clock: Clock,
     readonly random: Random,
-  ) {
-    this.model = model;
-    this.origins = origins;
-  }
+  ) {}
 
   /** True once the best cover is proved to be a cheapest. */
   get settled(): boolean {
@@ -91,7 +85,7 @@ export class ComponentSearch {
   }
 
   /** Spends at most `steps` on the bound. Rounding on the way often settles an easy component. */
-  async relax(steps: number, round: boolean): Promise<void> {
+  async relax(steps: number, effort: number): Promise<void> {
     const { model, clock } = this;
     const relaxation = await runStages(Relaxation.create(model), clock);
     if (relaxation === undefined) return;
@@ -99,10 +93,11 @@ export class ComponentSearch {
       this.bound = roundUp(relaxation.bound, this.divisor);
       return this.settled;
     };
-    const effort = new Effort(clock, steps, settled);
-    for (let part = 300 * model.size; !relaxation.converged && (await effort.allows()); part *= 3) {
-      await relaxation.solve(effort, part);
-      if (!round || settled() || (await clock.pause())) continue;
+    if (steps === 0) await runStages(relaxation.ascend(this.cover), clock);
+    const work = new Effort(clock, steps, settled);
+    for (let part = 300 * model.size; !relaxation.converged && (await work.allows()); part *= 3) {
+      await relaxation.solve(work, part);
+      if (effort === 0 || settled() || (await clock.pause())) continue;
       const { fractions } = relaxation;
       await this.offerGreedy(model.costs.map((cost, k) => cost * (1 - DISCOUNT * fractions[k])));
     }

@@ -96,7 +96,7 @@ function trimmed(model: Model, chosen: readonly number[]): number[] {
 export async function solveByPenalties(
   model: Model,
   start: readonly number[],
-  { clock, seed, effort }: PricedSearchOptions,
+  { clock, seed, effort, threads }: PricedSearchOptions,
 ): Promise<FullCoverResult | undefined> {
   const marginal = byReturn(model, start).at(Math.floor(QUANTILE * start.length));
   if (marginal === undefined || (await clock.pause())) return undefined;
@@ -106,7 +106,8 @@ export async function solveByPenalties(
   if (await clock.pause()) return undefined;
   const full = withPenalties(merged.model, cost, loss);
   if (full === undefined || (await clock.pause())) return undefined;
-  const options = { clock, seed, effort: EFFORT_SHARE * effort, divisor: divisorOf(full.costs) };
+  const divisor = divisorOf(full.costs);
+  const options = { clock, seed, effort: EFFORT_SHARE * effort, divisor, threads };
   const cover = await solveSmallKernel(full, options, KERNEL.share * full.size + KERNEL.besides);
   if (cover === undefined) return undefined;
   const bound = (cover.bound * (1 - TOLERANCE) - cost * model.slack) / loss;

@@ -35,6 +35,8 @@ export const RULES: readonly Rule[] = [
 const STEPS = { each: 100, besides: 3e7 };
 /** A matrix above this size gets another round only if the last one left less than this share. */
 const LARGE = { size: 1e6, share: 0.9 };
+/** In a matrix of that size, the rules first see only the lines up to this length. */
+const SHORT = 2;
 /** Fewer rules hold for other models, and they find less. */
 const COLUMN_STEPS = { each: 10, besides: 1e7 };
 
@@ -56,16 +58,23 @@ export function* applyRules(
   const [onRows, onColumns] = ["rows", "columns"].map((side) =>
     rules.filter(({ on }) => on === side).map((rule) => rule.prepare(reduction)),
   );
-  // Whole sweeps in turn, so that a long line is not seen again for each item that it loses.
-  while (rows.waiting + columns.waiting > 0) {
-    for (const [lines, visitors] of [
-      [rows, onRows],
-      [columns, onColumns],
-    ] as const) {
-      for (let count = lines.waiting; count > 0; count--) {
-        if (meter.steps >= limit) return;
-        visitNext(lines, visitors);
-        if (meter.due(6)) yield;
+  const large = rows.items.length > LARGE.size;
+  // The short lines of a sparse matrix are cheap to look at, and often delete most of the others.
+  for (const longest of large ? [SHORT, Infinity] : [Infinity]) {
+    rows.admit(longest);
+    columns.admit(longest);
+    // Whole sweeps in turn, so that a long line is not seen again for each item that it loses.
+    while (rows.waiting + columns.waiting > 0) {
+      for (const [lines, visitors] of [
+        [rows, onRows],
+        [columns, onColumns],
+      ] as const) {
+        if (large) lines.sortQueue();
+        for (let count = lines.waiting; count > 0; count--) {
+          if (meter.steps >= limit) return;
+          visitNext(lines, visitors);
+          if (meter.due(6)) yield;
+        }
       }
     }
   }

@@ -5,6 +5,8 @@ import { countOf } from "./incidence";
 
 /** The length of a line that has been deleted. */
 const DELETED = -1;
+/** A pass over all the lines pays to sort a queue that holds this share of them. */
+const SORTED_SHARE = 0.01;
 
 /** One of 32 bits for each item. */
 function bitOf(item: number): number {
@@ -24,6 +26,8 @@ export class Lines {
   private readonly queue: Int32Array;
   private readonly queued: Uint8Array;
   private head: number = 0;
+  /** Longer lines do not wait. */
+  private longest: number = Infinity;
   /** The bits of at least those items that each line has left. */
   private readonly signatures: Int32Array;
 
@@ -55,6 +59,21 @@ export class Lines {
 
   has(line: number): boolean {
     return this.lengths[line] !== DELETED;
+  }
+
+  /** Makes all the lines wait that are no longer than this, and from now on no others. */
+  admit(longest: number): void {
+    const { lengths, queued } = this;
+    this.longest = longest;
+    for (let line = 0; line < lengths.length; line++) {
+      queued[line] = lengths[line] !== DELETED && lengths[line] <= longest ? 1 : 0;
+    }
+    this.lineUp();
+  }
+
+  /** Puts the waiting lines in the order in which they lie in memory, if they are many. */
+  sortQueue(): void {
+    if (this.waiting > this.queue.length * SORTED_SHARE) this.lineUp();
   }
 
   /** Takes the line that has waited longest. */
@@ -130,10 +149,17 @@ export class Lines {
     return true;
   }
 
+  private lineUp(): void {
+    const { queue, queued } = this;
+    let count = 0;
+    for (let line = 0; line < queued.length; line++) if (queued[line] === 1) queue[count++] = line;
+    this.head = 0;
+    this.waiting = count;
+  }
+
   private shorten(line: number): void {
     if (this.lengths[line] === DELETED) return;
-    this.lengths[line]--;
-    if (this.queued[line] === 1) return;
+    if (--this.lengths[line] > this.longest || this.queued[line] === 1) return;
     this.queued[line] = 1;
     this.queue[(this.head + this.waiting++) % this.queue.length] = line;
   }

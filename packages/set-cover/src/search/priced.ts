@@ -5,17 +5,18 @@
 //              stops as soon as the bound is met
 import { createRandom } from "@subcover/core";
 import type { Clock } from "@subcover/core/internal";
+import { boundSteps } from "../bound/allowance";
 import { boundByComponents } from "../bound/component-bound";
 import { withGroupCuts } from "../bound/group-cuts";
 import { Relaxation } from "../bound/lagrangian";
 import type { Model } from "../model/model";
+import type { SearchThreads } from "../threads/lanes";
 import { Effort, runStages } from "./effort";
 import { Incumbent } from "./incumbent";
-import { Refinement } from "./refinement";
+import { refine } from "./independent-rounds";
 import { greedy, rounding } from "./rounding";
 
-/** The steps for the relaxation, and for the search at effort 1: so many a unit of size, at most. */
-const BOUND_STEPS = { each: 3000, most: 1.2e9 };
+/** The steps for the search at effort 1: so many a unit of size, at most. */
 const SEARCH_STEPS = { each: 150_000, most: 2e9 };
 /**
  * In place of `each` for the other forms. On small models they find their best early, and then spend
@@ -41,6 +42,10 @@ export interface PricedSearchOptions {
   readonly known?: number;
   /** Called with each lower objective. */
   readonly report?: (objective: number) => void;
+  /** The most steps for the relaxation, and for the search at effort 1, where less than usual pays. */
+  readonly steps?: number;
+  /** Other threads to search on. The answer is the same without them. */
+  readonly threads?: SearchThreads;
 }
 
 export interface PricedSearchResult {
@@ -58,8 +63,18 @@ function searchStepsEach({ demands, groups, budget }: Model, gap: number): numbe
 
 export async function searchPriced(
   given: Model,
-  { clock, seed, effort, divisor, start, known = 0, report }: PricedSearchOptions,
+  options: PricedSearchOptions,
 ): Promise<PricedSearchResult> {
+  const {
+    clock,
+    seed,
+    effort,
+    divisor,
+    start,
+    known = 0,
+    steps: most = Infinity,
+    report,
+  } = options;
   const incumbent = new Incumbent(given, divisor, report);
   if (start) incumbent.offer(Array.from(start));
   if (incumbent.objective === Infinity) incumbent.offer(greedy(given));
@@ -69,9 +84,8 @@ export async function searchPriced(
   let rounded = -Infinity;
   const bound = (): number => Math.max(rounded, relaxation.bound);
   const settled = (): boolean => incumbent.meets(Math.max(known, bound()));
-  const stepsFor = ({ each, most }: typeof BOUND_STEPS): number =>
-    Math.min(each * model.size, most);
-  const bounding = new Effort(clock, stepsFor(BOUND_STEPS), settled);
+  const bounding = new Effort(clock, Math.min(boundSteps(model.size, effort), most), settled);
+  if (bounding.limit === 0) await bounding.run(relaxation.ascend(incumbent.columns));
   // An easy problem is settled by rounding long before the relaxation converges.
   for (
     let steps = 300 * model.size;
@@ -86,9 +100,9 @@ export async function searchPriced(
   if (model.isFullMulticover && !clock.stopped) rounded = boundByComponents(relaxation, divisor);
 
   const gap = incumbent.objective > 0 ? 1 - bound() / incumbent.objective : 0;
-  const usual = stepsFor({ ...SEARCH_STEPS, each: searchStepsEach(model, gap) });
-  const searching = new Effort(clock, effort * usual, settled);
-  const steps = Math.max(usual / ROUNDS, Math.min(searching.limit / 3, 300 * model.size));
-  await new Refinement(relaxation, incumbent, searching, createRandom(seed)).run(steps);
+  const usual = Math.min(searchStepsEach(model, gap) * model.size, SEARCH_STEPS.most, most);
+  const each = Math.max(usual / ROUNDS, Math.min((effort * usual) / 3, 300 * model.size));
+  const plan = { usual, each, bound: Math.max(known, bound()) };
+  await refine(relaxation, incumbent, plan, createRandom(seed), options);
   return { columns: incumbent.columns, bound: bound(), multiplier: relaxation.multiplier };
 }

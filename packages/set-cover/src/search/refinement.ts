@@ -7,7 +7,7 @@
 import type { Random } from "@subcover/core";
 import { shuffle } from "@subcover/core/internal";
 import { pickCore } from "../bound/core";
-import { Relaxation } from "../bound/lagrangian";
+import { Relaxation, type Prices } from "../bound/lagrangian";
 import { coverScores } from "../model/cover-scores";
 import { GroupScores } from "../model/group-scores";
 import { lackingCovers, type Model } from "../model/model";
@@ -53,7 +53,7 @@ export class Refinement {
   private readonly model: Model;
 
   constructor(
-    private readonly relaxation: Relaxation,
+    private readonly relaxation: Prices,
     private readonly incumbent: Incumbent,
     private readonly effort: Effort,
     private readonly random: Random,
@@ -66,10 +66,15 @@ export class Refinement {
     const { incumbent, effort } = this;
     for (let round = 0; !effort.stale && (await effort.allows()); round++) {
       const before = incumbent.objective;
-      if (round % 3 === 0) await this.searchCore(this.relaxation, [], undefined, steps);
-      else await this.searchPart(steps / 2);
+      await this.round(round, steps);
       if (incumbent.isBetterThan(before)) effort.progressed();
     }
+  }
+
+  /** The round with this number, in about `steps`. */
+  round(round: number, steps: number): Promise<void> {
+    if (round % 3 === 0) return this.searchCore(this.relaxation, [], undefined, steps);
+    return this.searchPart(steps / 2);
   }
 
   /** Keeps part of the incumbent, and prices and searches what that leaves open. */
@@ -118,7 +123,7 @@ export class Refinement {
 
   /** Local search on the columns that a relaxation of the model, or of a part of it, likes best. */
   private async searchCore(
-    priced: Relaxation,
+    priced: Prices,
     fixed: number[],
     part: Restriction | undefined,
     steps: number,
