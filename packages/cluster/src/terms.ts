@@ -47,7 +47,11 @@ export interface Terms extends Method {
 }
 
 export function methodOf(
-  options: AlgorithmOptions & { readonly maxRetained?: number; readonly budget?: number },
+  options: AlgorithmOptions & {
+    readonly maxRetained?: number;
+    readonly budget?: number;
+    readonly prove?: boolean;
+  },
 ): Method {
   const { algorithm = "auto", epsilon, maximizer, upperBound, maxRetained } = options;
   const refuse = (name: string, value: unknown): void => {
@@ -67,6 +71,7 @@ export function methodOf(
   }
   refuse("maxRetained", maxRetained);
   refuse("budget", options.budget);
+  refuse("prove", options.prove ? true : undefined);
   if (maximizer !== undefined && !Object.hasOwn(MAXIMIZERS, maximizer)) {
     throw badOption("maximizer", `one of ${Object.keys(MAXIMIZERS).join(", ")}`, maximizer);
   }
