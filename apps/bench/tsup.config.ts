@@ -6,6 +6,7 @@ export default defineConfig({
     blocking: "src/children/blocking.ts",
     contender: "src/children/contender.ts",
     "peak-memory": "src/children/peak-memory.ts",
+    relaxed: "src/children/relaxed.ts",
     "read-only": "src/children/read-only.ts",
   },
   format: "esm",

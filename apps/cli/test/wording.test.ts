@@ -14,13 +14,16 @@ test.each([
   [{ cost: 101.01, lowerBound: 100 }, "at most 1.1% above the cheapest possible"],
   [{ cost: 110, lowerBound: 100 }, "at most 10% above the cheapest possible"],
   [{ lowerBound: 99.9999 }, "at most 0.00011% above the cheapest possible"],
-  [{ lowerBound: 30 }, "at most 3.34 times the cheapest possible"],
+  [{ lowerBound: 30 }, "no useful bound is known"],
+  [{ lowerBound: 50 }, "at most 100% above the cheapest possible"],
+  [{ status: "solved", budget: 3, valueBound: 21 }, "no useful bound is known"],
+  [{ status: "solved", budget: 3, valueBound: 20 }, "at most 50% below the best possible"],
   [{ lowerBound: 100, basis: "sample" }, "optimal for the sample"],
   [
     { lowerBound: 80, basis: "assumed" },
     "at most 25% above the cheapest possible if the assumed ω holds",
   ],
-  [{ lowerBound: 0 }, undefined],
+  [{ lowerBound: 0 }, "no useful bound is known"],
   [{ lowerBound: 100, status: "bicriteria" }, undefined],
 ])("the gap of %j never flatters", (fields, words) => {
   expect(gapWords(result(fields))).toBe(words);

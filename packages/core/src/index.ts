@@ -1,6 +1,7 @@
 export type * from "./contracts/coverage-view";
 export type { Element, Id, Point, SetElement, Vertex } from "./contracts/element";
 export { SubcoverError, type ErrorCode, type ErrorDetails } from "./contracts/error";
+export type { LinearBound } from "./contracts/linear-bound";
 export type { CoverOptions, Progress, Target } from "./contracts/options";
 export type {
   AnyOracle,

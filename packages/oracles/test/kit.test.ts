@@ -144,6 +144,26 @@ const broken = [
   ],
   ["a bank that forgets", "bank", 2, withCapability(() => ({ bank: () => forgetful }))],
   [
+    "a linear bound that a set exceeds",
+    "relaxation",
+    2,
+    withCapability(() => ({ relaxation: () => ({ constant: 3, slope: () => 0 }) })),
+  ],
+  [
+    "a linear bound that a step makes false",
+    "relaxation",
+    0,
+    withCapability(() => ({
+      relaxation: () => ({
+        constant: 0,
+        slope: (items) => items.length,
+        tighten() {
+          this.constant -= 1;
+        },
+      }),
+    })),
+  ],
+  [
     "a total that a set exceeds",
     "tally",
     2,

@@ -5,7 +5,7 @@ import { svgOf } from "./chart";
 import { markdownOf } from "./markdown";
 import type { Results } from "./report";
 
-/** The pages that may hold a suite's results, between its two marker comments. */
+/** The pages that may hold a suite's results, between two marker comments. The first states the machine. */
 const PAGES = ["benchmarks.md", "paper-experiments.md"];
 
 async function writeCharts({ charts = [] }: Results, folder: string): Promise<void> {
@@ -32,12 +32,13 @@ export async function loadResults(suite: string, folder: string): Promise<Result
 /** Replaces the suite's part of the documentation, and its charts. */
 export async function updateDocs(results: Results, folder: string): Promise<void> {
   const [open, close] = [`<!-- bench ${results.suite} -->`, "<!-- end -->"];
+  const known = await readFile(join(folder, PAGES[0]), "utf8");
   for (const page of PAGES.map((name) => join(folder, name))) {
     const text = await readFile(page, "utf8");
     const start = text.indexOf(open);
     const end = text.indexOf(close, start);
     if (start < 0 || end < 0) continue;
-    const part = `${open}\n\n${markdownOf(results, "figures/")}\n`;
+    const part = `${open}\n\n${markdownOf(results, "figures/", known)}\n`;
     const style = { ...(await resolveConfig(page)), filepath: page };
     await writeFile(page, await format(text.slice(0, start) + part + text.slice(end), style));
     return writeCharts(results, join(folder, "figures"));

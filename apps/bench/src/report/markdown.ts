@@ -21,16 +21,23 @@ function goalTable(goals: readonly Goal[]): Table {
   return { title: "Goals", columns: ["Figure", "Measured", "Goal", "Met"], rows };
 }
 
-function provenance({ command, machine, versions, seed }: Results): string {
-  const software = Object.entries(versions).map((pair) => pair.join(" "));
-  return `From \`${command}\` on ${plain(`${machine}; ${software.join(", ")}; seed ${seed}`)}.`;
+/** The machine and the version of Node are left out if `known` states them already. */
+function provenance({ command, machine, versions, seed }: Results, known: string): string {
+  const { Node, ...others } = versions;
+  const setting = `${machine}; Node ${Node}`;
+  const where = known.replace(/\s+/g, " ").includes(setting) ? "" : ` on ${setting}`;
+  const software = Object.entries(others).map((pair) => pair.join(" "));
+  return `From \`${command}\`${plain(`${where}, with ${software.join(", ")} and seed ${seed}`)}.`;
 }
 
-/** The results as Markdown. `figures` is the way from the page to its charts, such as "figures/". */
-export function markdownOf(results: Results, figures: string): string {
+/**
+ * The results as Markdown. `figures` is the way from the page to its charts, such as "figures/", and
+ * `known` is what the reader has been told of the machine.
+ */
+export function markdownOf(results: Results, figures: string, known: string = ""): string {
   const { goals = [], charts = [], tables, skipped } = results;
   const blocks = [
-    provenance(results),
+    provenance(results, known),
     skipped.map((text) => `- Skipped: ${plain(text)}`).join("\n"),
     goals.length > 0 ? tableOf(goalTable(goals)) : "",
     charts.map(({ name, title }) => `![${plain(title)}](${figures}${name}.svg)`).join("\n"),

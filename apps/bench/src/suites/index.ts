@@ -1,4 +1,5 @@
 import type { Suite } from "../suite";
+import { bounds } from "./bounds";
 import { cuts } from "./cuts";
 import { hard, hardSpeed, hardWeighted } from "./hard";
 import { forms } from "./forms";
@@ -35,6 +36,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     "hard-weighted": hardWeighted,
     "one-pass": onePass,
     forms,
+    bounds,
     cuts,
     spread,
     summary,

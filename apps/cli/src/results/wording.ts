@@ -29,6 +29,18 @@ const CAVEATS: Record<Basis, string> = {
   assumed: " if the assumed ω holds",
 };
 
+/** A bound that is further than this factor from the answer tells a person nothing. */
+const LOOSEST = 2;
+const NO_USEFUL_BOUND = "no useful bound is known";
+
+/** True if a valid answer has a bound, but one that is too far from it to mean anything. */
+function isLoose(result: Result): boolean {
+  if (isBudget(result)) {
+    return result.status === "solved" && (result.valueBound ?? 0) > LOOSEST * result.value;
+  }
+  return result.status === "reached" && result.cost > LOOSEST * (result.lowerBound ?? Infinity);
+}
+
 export function statusWords(result: Result): string {
   const words = isBudget(result) ? BUDGET_STATUSES[result.status] : STATUSES[result.status];
   return words + (result.stopped ? ` (${STOPS[result.stopped]}: this is the best so far)` : "");
@@ -51,11 +63,7 @@ const valueFigure = (result: Result): string =>
 function costGap({ status, cost, lowerBound }: Cover): string | undefined {
   if (status !== "reached" || lowerBound === null) return undefined;
   if (reaches(lowerBound, cost)) return "optimal";
-  if (lowerBound <= 0) return undefined;
-  const ratio = cost / lowerBound;
-  const gap =
-    ratio < 2 ? `${percent(ratio - 1, "up", 2)} above` : `${figure(rounded(ratio, "up", 3))} times`;
-  return `at most ${gap} the cheapest possible`;
+  return `at most ${percent(cost / lowerBound - 1, "up", 2)} above the cheapest possible`;
 }
 
 function valueGap({ status, value, valueBound, estimate }: Budget): string | undefined {
@@ -67,12 +75,14 @@ function valueGap({ status, value, valueBound, estimate }: Budget): string | und
 
 /** How far the answer may be from the optimum. Undefined unless it is valid and has a bound. */
 export function gapWords(result: Result): string | undefined {
+  if (isLoose(result)) return NO_USEFUL_BOUND;
   const gap = isBudget(result) ? valueGap(result) : costGap(result);
   return gap && gap + CAVEATS[result.basis];
 }
 
 function withGap(result: Result): string {
   const gap = gapWords(result);
+  if (gap === NO_USEFUL_BOUND) return `${objective(result)[0]}; ${gap}`;
   const clause = gap ? `, ${gap.startsWith("optimal") ? "which is " : ""}${gap}` : "";
   return objective(result)[0] + clause;
 }
@@ -151,7 +161,9 @@ export function sweepTable(results: readonly Result[], given: readonly string[])
     const { status, stopped, selected } = result;
     const [found, bound = ""] = objective(result);
     const other = isBudget(result) ? costFigure(result) : valueFigure(result);
-    const verdict = (gapWords(result) ?? status) + (stopped ? ` (${STOPS[stopped]})` : "");
+    const caveat = bound !== "" && CAVEATS[result.basis];
+    const plain = caveat ? `${status}; the bound holds${caveat}` : status;
+    const verdict = (gapWords(result) ?? plain) + (stopped ? ` (${STOPS[stopped]})` : "");
     return [given[index], other, figure(selected.length), found, bound, verdict];
   });
   return [header, ...rows];

@@ -2,6 +2,7 @@ import type { CostlyFunction } from "./costly-function";
 import type { CoverageView, CoveringView } from "./coverage-view";
 import type { Element } from "./element";
 import type { FacilityView } from "./facility-view";
+import type { LinearBound } from "./linear-bound";
 
 /** Plain data that survives `JSON.stringify`. */
 export type Json =
@@ -68,6 +69,11 @@ export interface Oracle<E extends Element = Element, P = unknown> {
   readonly covering?: CoveringView<P>;
   /** Capability: f is the sum of each point's highest similarity to the selection. @internal */
   readonly facilities?: FacilityView<P>;
+  /**
+   * Capability: a linear bound on f that is low near the fractional set in which each of `elements`
+   * has its weight, from 0 to 1. It gives a result a much closer bound than gains do.
+   */
+  relaxation?(elements: readonly P[], weights: ArrayLike<number>): LinearBound<P>;
   /** Capability, for a summary: the share of the points that each of its elements stands for. */
   shares?(selected: readonly P[]): number[];
   /** Capability: makes the first, empty set of a bank, in which many similar sets are cheap. */
@@ -148,6 +154,8 @@ export interface Estimate {
   readonly confidence: number;
   /** If the clock cut the estimate short: how many steps of `refine` it took. */
   readonly steps?: number;
+  /** If the oracle fitted its work to the run's goals: how many random trials the estimate rests on. */
+  readonly trials?: number;
 }
 
 /** How an oracle and its elements are stored. */

@@ -97,6 +97,7 @@ function cappedAt<E extends Element>(part: Oracle<E>, limit: number): Oracle<E> 
     prepare: (element) => preparedBy(part, element),
     select: () => new CappedSelection(part.select(), limit),
     covering,
+    relaxation: part.relaxation?.bind(part),
     tally: viewTally(covering, [part]) ?? tally,
     estimate: part.estimate && estimate,
     storage: storage && {

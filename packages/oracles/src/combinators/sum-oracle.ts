@@ -3,6 +3,7 @@ import { coveringOf } from "@subcover/core/internal";
 import { preparedBy } from "../members";
 import { checkUngrouped, estimateOf, tallyOf, viewTally } from "./parts";
 import { sumViews } from "./sum-coverage";
+import { sumBound } from "./sum-relaxation";
 import { sumStorage } from "./sum-storage";
 import { weigh, type Parts, type Term } from "./terms";
 
@@ -93,6 +94,9 @@ export function sumOracle<E extends Element>(terms: readonly Term<E>[]): Oracle<
     prepare: (element) => oracles.map((part) => preparedBy(part, element)),
     select: () => new SumSelection(terms),
     ...views,
+    relaxation: oracles.every((part) => part.relaxation !== undefined)
+      ? (elements, weights) => sumBound(terms, elements, weights)
+      : undefined,
     tally: totalled
       ? (viewTally(coveringOf(views), oracles) ?? (() => sumTally(terms)))
       : undefined,

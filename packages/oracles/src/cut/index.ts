@@ -3,6 +3,7 @@ import { badOption, unknownOptionsNote } from "@subcover/core/internal";
 import { storedWith } from "../stored-elements";
 import { cutBank } from "./bank";
 import { edgeReader, type Edges } from "./edges";
+import { CutBound } from "./relaxation";
 import { CutSelection, DirectedCutSelection } from "./selection";
 import { edgeTally } from "./tally";
 
@@ -26,6 +27,7 @@ export function cut(options: CutOptions = {}): Oracle<Vertex> {
     work: directed ? 30 : 10,
     prepare: edgeReader(),
     select: () => (directed ? new DirectedCutSelection() : new CutSelection()),
+    relaxation: (vertices) => new CutBound(directed, vertices),
     bank: directed ? undefined : cutBank,
     tally: () => edgeTally(directed),
     storage: { settings: () => ({ directed }), ...storedWith<Vertex>("neighbors", "weights") },

@@ -18,6 +18,7 @@ import { dot, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
 import { Gram } from "./gram";
 import { Posterior } from "./posterior";
+import { varianceTangent } from "./relaxation";
 import { DesignSelection } from "./selection";
 
 /** The options of `design`. */
@@ -94,6 +95,7 @@ export function boundedDesign(given: DesignSettings, remark?: string): Oracle<Po
     work: 50 + (dimensions ?? TYPICAL_DIMENSIONS) ** 2,
     prepare: scaler(settings),
     select: () => new DesignSelection(1 / priorPrecision),
+    relaxation: (vectors, weights) => varianceTangent(vectors, weights, 1 / priorPrecision),
     tally() {
       const everything = new Posterior();
       return { add: (x) => everything.add(x), total: () => everything.reduction / priorPrecision };

@@ -1,6 +1,7 @@
 import type { Oracle, Point, Selection, Tally } from "@subcover/core";
 import { VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
+import { FacilityBound, type Similarities } from "./relaxation";
 import { sharesOf } from "./shares";
 
 /** An element's similarity to each point. */
@@ -84,6 +85,17 @@ function columnTally(): Tally<Row> {
   };
 }
 
+function rowSimilarities(points: number): Similarities<Row> {
+  let floor: Float64Array = new Float64Array(points);
+  return {
+    points,
+    row: (row) => row.similarities,
+    hold: (thresholds) => (floor = thresholds),
+    excess: (row) => excess(row, floor),
+    worth: (sum) => sum,
+  };
+}
+
 /**
  * Facility location on a matrix of similarities, which has a row for each element and a column for
  * each point. It need not be square or scaled, and it streams with no first pass.
@@ -100,6 +112,8 @@ export function precomputedOracle(note?: string): Oracle<Point> {
     },
     prepare: (point) => ({ similarities: reader.read(point) }),
     select: () => new RowSelection(),
+    relaxation: (rows, weights) =>
+      new FacilityBound(rowSimilarities(reader.dimensions), rows, weights),
     tally: columnTally,
     shares: (rows) => sharesOf(rows.length, reader.dimensions, (i) => rows[i].similarities),
     storage: { settings: () => ({ similarity: "precomputed" }), ...storedWith<Point>("vector") },

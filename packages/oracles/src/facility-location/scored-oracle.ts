@@ -3,6 +3,7 @@ import { storedWith } from "../stored-elements";
 import { Leaders, type Desk } from "./leaders";
 import type { FacilitySettings } from "./options";
 import { bind, isSample, type Reference } from "./reference";
+import { FacilityBound, workspaceSimilarities } from "./relaxation";
 import { Facility, type Rows } from "./rows";
 import { FacilitySelection, overlapOf, type Scoring } from "./selection";
 import { sharesOf } from "./shares";
@@ -91,6 +92,13 @@ export function scoredOracle<E extends Element>(
       return new Facility(element);
     },
     select,
+    // The charge for redundancy only lowers the value, so the bound holds with it too.
+    relaxation: (facilities, weights) =>
+      new FacilityBound(
+        workspaceSimilarities(rows, desk, (sum) => scoring.worth(sum)),
+        facilities,
+        weights,
+      ),
     tally,
     estimate: sampled ? estimate : undefined,
     refine,

@@ -10,6 +10,7 @@ import { badElement, unknownOptionsNote } from "@subcover/core/internal";
 import { checkChoice } from "../option-checks";
 import { VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
+import { featureTangent } from "./relaxation";
 import { CONCAVE, FeatureSelection, type Concave, type Features } from "./selection";
 
 /** The options of `featureBased`. */
@@ -54,6 +55,7 @@ export function featureBased(options: FeatureBasedOptions = {}): Oracle<Point> {
     },
     prepare: (point) => featuresOf(point, reader.read(point)),
     select,
+    relaxation: (points, weights) => featureTangent(concave, points, weights),
     tally() {
       const everything = select();
       return { add: (features) => everything.add(features), total: () => everything.value };

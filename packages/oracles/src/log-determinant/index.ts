@@ -13,6 +13,7 @@ import {
   type Point,
 } from "@subcover/core";
 import { checkNumber, unknownOptionsNote } from "@subcover/core/internal";
+import { volumeTangent } from "../design/relaxation";
 import { checkChoice, checkPositive } from "../option-checks";
 import { lengthOf, Scatter, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
@@ -58,6 +59,7 @@ function cosineOracle(common: Common, noiseVariance: number): Oracle<Point> {
       return new Direction(x);
     },
     select: () => new CosineSelection(),
+    relaxation: (directions, weights) => volumeTangent(directions, weights),
   };
   return oracle;
 }

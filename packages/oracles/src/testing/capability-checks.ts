@@ -6,6 +6,7 @@ import { demand, PLAIN, spell, type Check, type Trial } from "./trial";
 
 /** A bank may pack its sets into 32-bit words, so it is grown past that. */
 const BANK_SIZE = 40;
+const TIGHTENINGS = 6;
 
 function bank(trial: Trial): void {
   const first = trial.oracle.bank?.();
@@ -41,6 +42,37 @@ function tally(trial: Trial): void {
   for (const set of trial.subsets()) {
     const value = trial.value(set);
     demand(value <= total + trial.slack, () => `${problem}, but ${spell(set)} is worth ${value}`);
+  }
+}
+
+/** Tries the bound at random weights, and after each step that may tighten it. */
+function relaxation(trial: Trial): void {
+  const { oracle, members } = trial;
+  const random = createRandom(trial.seed);
+  const weightsOf = (count: number): Float64Array =>
+    Float64Array.from({ length: count }, () => Math.min(1, Math.max(0, 2 * random.next() - 0.5)));
+  const subsets = trial.subsets();
+  const values = subsets.map((set) => trial.value(set));
+  // The bound must hold for the members that it is not made from, too.
+  let known = random.below(members.length + 1);
+  const prepared = (): unknown[] => members.slice(0, known).map((member) => member.prepared);
+  const bound = oracle.relaxation?.(prepared(), weightsOf(known));
+  for (let step = 0; bound && step <= (bound.tighten ? TIGHTENINGS : 0); step++) {
+    if (step > 0) {
+      known = Math.min(members.length, known + random.below(2));
+      const amount = random.next() * Math.max(...values);
+      bound.tighten?.(prepared(), weightsOf(known), amount);
+    }
+    const slopes = new Map(members.map((member) => [member, bound.slope(member.prepared)]));
+    subsets.forEach((set, index) => {
+      const most = set.reduce((sum, member) => sum + (slopes.get(member) ?? NaN), bound.constant);
+      const which =
+        step === 0 ? "its linear bound" : `after ${step} of \`tighten\`, its linear bound`;
+      demand(
+        Number.isFinite(most) && values[index] <= most + trial.slack,
+        () => `${which} gives ${spell(set)} ${show(most)}, but the set is worth ${values[index]}`,
+      );
+    });
   }
 }
 
@@ -86,6 +118,7 @@ function storage(trial: Trial): void {
 export const capabilityChecks: readonly Check[] = [
   ...coveringChecks,
   { name: "bank", run: bank, size: 12, applies: ({ oracle }) => oracle.bank !== undefined },
+  { name: "relaxation", run: relaxation, applies: ({ oracle }) => oracle.relaxation !== undefined },
   { name: "tally", run: tally, applies: ({ oracle }) => oracle.tally !== undefined },
   {
     name: "estimate",

@@ -18,6 +18,9 @@ import { FacilitySelection, type FacilityAnswer } from "./selection";
 /** From this many operations for one gain of each candidate, greedy on selections is slow to answer. */
 const SLOW_GREEDY = 3e8;
 
+/** The swaps on the graph have done the work of local search, so the bound gets this share of the effort. */
+const GENERAL_EFFORT = 0.15;
+
 /** The method for a facility view needs no pricing pass: a sample of the candidates does for it. */
 const NO_PRICING: Pricing<never> = {
   pricingRequest: () => undefined,
@@ -82,8 +85,8 @@ class FacilityConclusion<E extends Element> implements Conclusion<E> {
     const { general, run } = this;
     if (general === undefined || (await run.clock.pause())) return;
     await general.start();
-    // The swaps on the graph have done the work of its local search.
-    if (!run.clock.stopped) await general.improve({ ...options, effort: 0 });
+    if (!run.clock.stopped)
+      await general.improve({ ...options, effort: GENERAL_EFFORT * options.effort });
     this.bounded = !run.clock.stopped;
   }
 
