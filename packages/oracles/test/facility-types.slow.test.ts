@@ -10,6 +10,7 @@ import { facilityLocation, type FacilityLocationOptions } from "../src";
 declare function solve<E extends Element>(input: E[], options: CoverOptions<E>): void;
 declare const words: { id: string; text: string }[];
 declare const points: { id: string; vector: number[]; text: string }[];
+declare const records: (Element & Record<string, unknown>)[];
 declare const given: FacilityLocationOptions;
 const target = 1;
 
@@ -19,6 +20,7 @@ solve(words, { target, oracle: facilityLocation() });
 solve(words, { target, oracle: facilityLocation({ similarity: "gaussian", redundancy: 0.5 }) });
 
 solve(points, { target, oracle: facilityLocation() });
+solve(records, { target, oracle: facilityLocation() });
 solve(points, { target, oracle: facilityLocation(given) });
 solve(words, { target, oracle: facilityLocation({ similarity: (a, b) => +(a.text === b.text) }) });
 solve(points, { target, oracle: facilityLocation({ similarity: (a, b) => +(a.text === b.text) }) });

@@ -9,20 +9,23 @@ import { scoredOracle } from "./scored-oracle";
 import { restorePopulation, type StoredPopulation } from "./stored-population";
 import { counting, sampling } from "./survey";
 
+/** A built-in similarity needs a `vector`, which a record with any fields may have. */
+type WithVector<E> = string extends keyof E ? unknown : Point;
+
 /**
  * Facility location: the sum, over all points, of each one's highest similarity to a chosen point.
  * Submodular, and monotone without `redundancy`. A first pass takes the points to score against,
  * unless they are given as `reference` and there is no `redundancy`, or the similarities are
  * `precomputed`. A percentage is of what the whole input is worth without `redundancy`.
  */
-export function facilityLocation<E extends Point = Point>(
+export function facilityLocation<E extends Element & WithVector<E> = Point>(
   options: AnyFacilityOptions<E> &
     (
       | { readonly similarity: "precomputed" }
       | { readonly similarity?: string; readonly reference: Iterable<E>; readonly redundancy?: 0 }
     ),
 ): Oracle<E>;
-export function facilityLocation<E extends Point = Point>(
+export function facilityLocation<E extends Element & WithVector<E> = Point>(
   options?: AnyFacilityOptions<E> & {
     readonly similarity?: "cosine" | "gaussian" | "euclidean";
     readonly reference?: undefined;
