@@ -110,6 +110,16 @@ test("a warning comes when any one point reaches the target, and only then", asy
   expect(hub.stderr).toBe("");
 });
 
+test("a warning comes when influence would flow from followers, and only then", async () => {
+  const flags = "--oracle influence --directed --budget 1";
+  const [against, along] = await Promise.all([
+    solve("follows.csv", "follower,followed\na,b\nc,b\n", flags),
+    solve("followed.csv", "followed,follower\nb,a\nb,c\n", flags),
+  ]);
+  expect(against.stderr).toMatch(/here is "follower". To reverse it, give --source-column/);
+  expect(along.stderr).not.toMatch(/To reverse it/);
+});
+
 test("long labels are cut where they are alike, never where they differ", () => {
   const [start, end] = ["tests/test_filters.py::".repeat(9), "-same-ending".repeat(9)];
   const labels = ["a", "b", "c"].map((middle) => `${start}[${middle}]${end}`);

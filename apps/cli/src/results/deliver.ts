@@ -31,7 +31,11 @@ type Rendering = () => string | Promise<string>;
 
 /** The ways in which one answer can be written. A form that is left out is written as `ids`. */
 export type Renderings = Record<"text" | "ids" | "report", Rendering> &
-  Partial<Record<Form, Rendering>> & { readonly npy?: () => Promise<Uint8Array> };
+  Partial<Record<Form, Rendering>> & {
+    readonly npy?: () => Promise<Uint8Array>;
+    /** One line for a person who watches while another form is printed. */
+    readonly headline?: Rendering;
+  };
 
 export const OUTPUT_FLAGS = {
   json: { help: "print one JSON object, which the verify command can check" },
@@ -145,13 +149,15 @@ export async function deliver(
   values: OutputValues,
 ): Promise<number> {
   const form = printedForm(values);
-  if (form && isTerminal(process.stderr)) tell(`${origin.reading()}\n`);
+  const watched = form !== undefined && isTerminal(process.stderr);
+  if (watched) tell(`${origin.reading()}\n`);
   const { out, report } = values;
   const npy = extname(out ?? "").toLowerCase() === ".npy" ? renderings.npy : undefined;
   const render = (name: Form | "text" | "report"): string | Promise<string> =>
     (renderings[name] ?? renderings.ids)();
   await takeAll([
     async () => print(await render(form ?? "text")),
+    async () => watched && renderings.headline && tell(`${await renderings.headline()}\n`),
     () => new Set([...origin.notes(), ...results.flatMap((result) => result.notes)]).forEach(note),
     async () =>
       out !== undefined && save(out, await (npy?.() ?? render(savedForm(out, values, origin)))),

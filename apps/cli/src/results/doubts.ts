@@ -64,7 +64,23 @@ function nothingInReach({ total, unreachable }: Result, { recipe }: Origin): str
   );
 }
 
+/** A list of who follows whom has its arcs against the flow of influence. */
+function followersFirst(origin: Origin): string | undefined {
+  const { oracle, options } = origin.recipe;
+  if (oracle !== "influence" || options.directed !== true) return undefined;
+  const [, column] = /source ("(?:follower|fan|subscriber)[^"]*")/i.exec(origin.reading()) ?? [];
+  return (
+    column &&
+    `Influence flows from an arc's source, which here is ${column}. ` +
+      "To reverse it, give `sourceColumn` and `targetColumn`."
+  );
+}
+
 export async function doubtsAbout(result: Result, origin: Origin): Promise<string[]> {
-  const doubts = [await anyOneWillDo(result, origin), nothingInReach(result, origin)];
+  const doubts = [
+    await anyOneWillDo(result, origin),
+    nothingInReach(result, origin),
+    followersFirst(origin),
+  ];
   return doubts.filter((doubt) => doubt !== undefined);
 }

@@ -1,12 +1,13 @@
 import type { Values } from "../flags/flag";
 import { lineOfId } from "../output/id-list";
 import { jsonText } from "../terminal/escape";
-import { answerOf, contributionsOf } from "./answer";
+import { answerOf, contributionsOf, type Answer } from "./answer";
 import { deliver, type OutputValues, type Renderings } from "./deliver";
 import { doubtsAbout } from "./doubts";
 import type { Origin } from "./origin";
 import type { Result } from "./result";
 import { storedResult } from "./stored";
+import { headline } from "./story";
 import { summary } from "./summary";
 
 function once<T>(make: () => Promise<T>): () => Promise<T> {
@@ -23,9 +24,11 @@ export function printResult(
   values: OutputValues & Values,
 ): Promise<number> {
   const answer = once(() => answerOf(result, origin));
+  const told = (): Promise<Answer> => (result.stopped ? answerOf(result, origin, false) : answer());
   const listed = once(() => contributionsOf(result, origin));
   const renderings: Renderings = {
-    text: async () => summary(await (result.stopped ? answerOf(result, origin, false) : answer())),
+    text: async () => summary(await told()),
+    headline: async () => headline(await told()),
     json: () => jsonText(storedResult(result, origin.recipe)),
     ids: () => result.selected.map(({ id }) => `${lineOfId(String(id))}\n`).join(""),
     csv: async () => (await listings()).contributionCsv(await listed()),
