@@ -26,25 +26,27 @@ export function realPath(path: string): string {
   return join(fs.realpathSync(dirname(path)), basename(path));
 }
 
-/** True if the file is read, or would be next time: by any name, as standard input, or from its folder. */
-function isInput(path: string, inputs: readonly string[]): boolean {
+/** The input that a file is, by any name or as standard input, or the input folder that holds it. */
+function inputAt(path: string, inputs: readonly string[]): "file" | "folder" | undefined {
   const existing = statOf(path);
-  if (existing && !existing.isFile()) return false;
-  return inputs.some((name) => {
+  if (existing && !existing.isFile()) return undefined;
+  for (const name of inputs) {
     const input = statOf(name === "-" ? 0 : name);
-    if (!input?.isDirectory()) return isSame(input, existing);
-    return realPath(path).startsWith(join(fs.realpathSync(name), sep));
-  });
+    if (isSame(input, existing)) return "file";
+    if (input?.isDirectory() && realPath(path).startsWith(join(fs.realpathSync(name), sep)))
+      return "folder";
+  }
+  return undefined;
 }
 
 /** Refuses a path that cannot be written, or is one of `inputs`, before any long work starts. */
 export function checkWritable(path: string, inputs: readonly string[] = []): void {
   const existing = statOf(path);
   if (existing?.isDirectory()) throw misuse(`${path}: cannot write it: it is a folder`);
-  if (isInput(path, inputs)) {
-    throw misuse(
-      `${path}: cannot write it: it is an input of this command, or in a folder that is`,
-    );
+  const input = inputAt(path, inputs);
+  if (input) {
+    const what = input === "file" ? "it" : "a folder that holds it";
+    throw misuse(`${path}: cannot write it: ${what} is an input of this command`);
   }
   try {
     fs.accessSync(existing ? path : dirname(path), fs.constants.W_OK);
