@@ -6,16 +6,20 @@ type Pieces = Iterable<string | Uint8Array>;
 
 const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/;
 
-/** What is at a path or behind a descriptor, if anything. */
-function statOf(place: string | number): fs.Stats | undefined {
+/**
+ * What is at a path or behind a descriptor, if anything. Without `bigint`, a look at a pipe stays in
+ * the buffer that Node's `realpathSync` reads, and the next import stops following links.
+ */
+function statOf(place: string | number): fs.BigIntStats | undefined {
+  const options = { bigint: true } as const;
   try {
-    return typeof place === "number" ? fs.fstatSync(place) : fs.statSync(place);
+    return typeof place === "number" ? fs.fstatSync(place, options) : fs.statSync(place, options);
   } catch {
     return undefined;
   }
 }
 
-function isSame(a: fs.Stats | undefined, b: fs.Stats | undefined): boolean {
+function isSame(a: fs.BigIntStats | undefined, b: fs.BigIntStats | undefined): boolean {
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }
 
@@ -84,7 +88,12 @@ export async function writeAtomically(path: string, pieces: Pieces): Promise<voi
     const existing = statOf(path);
     // A device, a named pipe or an open descriptor must be written to, not replaced.
     if (existing && (!existing.isFile() || DESCRIPTOR.test(path))) await fill(path, pieces, "a");
-    else await replace(existing ? fs.realpathSync(path) : path, pieces, existing?.mode);
+    else
+      await replace(
+        existing ? fs.realpathSync(path) : path,
+        pieces,
+        existing && Number(existing.mode),
+      );
   } catch (error) {
     throw error instanceof Error && "syscall" in error ? fileError(error, "write", path) : error;
   }
