@@ -1,7 +1,7 @@
 // Files as elements: one coverage report, or one plain list of items, for each test.
 import { SubcoverError, type SetElement } from "@subcover/core";
 import { badOption } from "@subcover/core/internal";
-import { readdirSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { counted, type Account } from "../account";
 import type { Dataset } from "../dataset";
@@ -15,38 +15,18 @@ import type { SetOptions } from "../reader-options";
 import { Subject } from "../subject";
 import { Input } from "../text/input";
 import { originOf } from "../text/origin";
-import { atPath, unreadable } from "./file";
+import { atPath } from "./file";
+import { filesInFolder } from "./folder";
 
 const REPORTS = { istanbul: ISTANBUL, lcov: LCOV, "coverage-py": COVERAGE_PY } as const;
 const FORMATS = ["istanbul", "lcov", "coverage-py", "list"] as const;
 
 type FileKind = (typeof FORMATS)[number];
 
-/** What a desktop or git leaves in a folder. */
-const LITTER = /^(\.DS_Store|Thumbs\.db|\.git(keep|ignore)?)$/;
-
-/** The files under a folder, in the order of their names. A link to a folder is not followed. */
-function filesUnder(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(
-    ({ name }) => !LITTER.test(name),
-  );
-  return entries
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return filesUnder(path);
-      return entry.isFile() || (entry.isSymbolicLink() && statSync(path).isFile()) ? [path] : [];
-    });
-}
-
 function filesAt(path: string): string[] {
-  try {
-    const stats = path === "-" ? undefined : statSync(path);
-    if (stats?.isDirectory()) return filesUnder(path);
-    if (stats?.isFile()) return [path];
-  } catch (error) {
-    throw unreadable(error, (error as NodeJS.ErrnoException).path ?? path);
-  }
+  const files = filesInFolder(path);
+  if (files) return files;
+  if (path !== "-" && statSync(path).isFile()) return [path];
   throw new SubcoverError("option", "`eachFile` takes files and folders, not a pipe", {
     file: path,
   });

@@ -72,13 +72,18 @@ async function readResults(subject: Subject): Promise<Durations> {
   return { unit: "ms", tests, files };
 }
 
-export async function readDurationsOf(subject: Subject): Promise<Durations> {
+/** What a report holds, which may be no test at all. Undefined if the file is no such report. */
+export async function durationsIn(subject: Subject): Promise<Durations | undefined> {
   const format = durationsFormat(subject);
-  if (!format)
+  return format && (format === "junit" ? readJunit : readResults)(subject);
+}
+
+export async function readDurationsOf(subject: Subject): Promise<Durations> {
+  const durations = await durationsIn(subject);
+  if (!durations)
     throw subject.account.refusal(
       "this is neither JUnit XML nor the JSON that vitest or jest writes",
     );
-  const durations = await (format === "junit" ? readJunit : readResults)(subject);
   if (durations.tests.length > 0 || durations.files?.length) return durations;
   throw subject.account.refusal("the report gives no test's duration");
 }
