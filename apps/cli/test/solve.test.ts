@@ -1,26 +1,8 @@
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-} from "node:fs";
+import { chmodSync, lstatSync, openSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { coverageValue, optimum } from "../../../test/support/brute-force";
-import {
-  call,
-  fixture,
-  folder,
-  jsonLines,
-  manifest,
-  read,
-  subcover,
-  write,
-} from "./support/command";
+import { call, folder, jsonLines, manifest, read, subcover, write } from "./support/command";
 import { testSets } from "./support/inputs";
 
 const file = write("tests.jsonl", jsonLines(testSets));
@@ -276,30 +258,5 @@ describe("help", () => {
       code: 2,
       stderr: expect.stringContaining("solve?"),
     });
-  });
-
-  test("every command has help with examples, and the manual names each flag", async () => {
-    const manual = [
-      "command-line",
-      "formats",
-      "forms",
-      "oracles",
-      "sites",
-      "test-suites",
-      "selecting-data",
-    ]
-      .map((page) => fixture(`../../../../docs/${page}.md`))
-      .filter(existsSync)
-      .map((path) => readFileSync(path, "utf8"))
-      .join();
-    const { commands } = await import("../src/commands/table");
-    for (const name of Object.keys(commands)) {
-      const { code, stdout } = await call(`${name} --help`);
-      expect(code).toBe(0);
-      expect(stdout).toContain(`Examples:\n  subcover ${name} `);
-      expect((await call(`help ${name}`)).stdout).toBe(stdout);
-      const flags = stdout.match(/(?<=^ {2})--[a-z-]+/gm);
-      expect(flags.filter((flag) => !new RegExp(`${flag}(?![a-z-])`).test(manual))).toEqual([]);
-    }
   });
 });

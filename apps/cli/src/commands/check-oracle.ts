@@ -94,6 +94,7 @@ export const command: Command<Values> = {
     },
     ...SHAPING_FLAGS,
   },
+  common: ["oracle", "oracleOption", "reads", "rounds", "tolerance", "seed", "json"],
   details: "The exit code is 0 if every check passes, and 1 if one fails.",
   examples: [
     "check-oracle ./my-oracle.mjs",

@@ -18,7 +18,7 @@ const GENERATORS: Readonly<Record<string, Row>> = {
   sets: [
     datasets.plantedSets,
     ["sets", "items", "planted", "maxSize", "maxCost"],
-    "sets with a planted cheapest full cover, as JSON Lines",
+    "sets with a planted cheapest cover, as JSON Lines",
   ],
   random: [datasets.randomGraph, GRAPH, "a graph whose edges are equally likely, as Gset"],
   "preferential-attachment": [
@@ -99,7 +99,7 @@ export const command: Command<Values> = {
     ...Object.entries(GENERATORS).map(([kind, row]) => `  ${kind.padEnd(25)}${row[2]}`),
   ].join("\n"),
   examples: [
-    "generate sets --sets 100000 | subcover solve - --oracle coverage --target 100%",
+    "generate sets --sets 100000 --max-cost 9 --out sets.jsonl",
     "generate small-world --vertices 5000 --seed 7 --out ring.txt",
   ],
   run,

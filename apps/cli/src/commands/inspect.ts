@@ -1,7 +1,7 @@
 import type { Summary } from "@subcover/datasets";
 import type { Values } from "../flags/flag";
 import { openInput } from "../input/load";
-import { chooseOracle, ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { chooseOracle, ORACLE_FLAG, SHAPING_FLAGS } from "../oracles/choose";
 import { withOracle } from "../oracles/implied";
 import { figure } from "../results/figures";
 import { jsonText, plain } from "../terminal/escape";
@@ -75,10 +75,11 @@ async function run(files: readonly string[], given: Values): Promise<number> {
 export const command: Command<Values> = {
   operands: { "<files...>": "the input, or - for standard input; several with --each-file" },
   flags: { Options: { ...ORACLE_FLAG, json: { help: "print one JSON object" } }, ...SHAPING_FLAGS },
-  details: ORACLES_HELP,
+  common: ["oracle", "idColumn", "excludeColumns", "costs", "json"],
+  listsOracles: true,
   examples: [
     "inspect roads.csv --oracle cut",
-    "inspect digits.csv --oracle facility-location --exclude-columns label --json",
+    "inspect wines.csv --oracle design --exclude-columns label --json",
   ],
   run,
 };

@@ -8,7 +8,7 @@ import { STORABLE } from "../flags/scale";
 import { commonOptions, CONSTRAINT_FLAGS, SEARCH_FLAGS } from "../flags/search";
 import { load } from "../input/load";
 import { filesRead, recipeOf } from "../input/recipe";
-import { ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { ORACLE_FLAG, SHAPING_FLAGS } from "../oracles/choose";
 import { withOracle } from "../oracles/implied";
 import { checkWritable, writeAtomically } from "../output/atomic-file";
 import { fileOptionsOf } from "../run/run-on-cluster";
@@ -105,12 +105,12 @@ export const command: Command<SketchValues> = {
     },
     ...SHAPING_FLAGS,
   },
-  details: `${ORACLES_HELP}
-
-Sketches merge only if they were made with the same oracle, goal and options.`,
+  common: ["oracle", "target", "budget", "costs", "out", "shard", "idPrefix", "maxRetained"],
+  listsOracles: true,
+  details: "Sketches merge only if they were made with the same oracle, goal and options.",
   examples: [
-    "sketch monday.jsonl --oracle coverage --target 5000 --out monday.sketch",
-    "sketch all.jsonl --shard 3/8 --oracle coverage --target 95% --out 3.sketch",
+    "sketch may.jsonl --oracle coverage --target 5000 --out may.sketch",
+    "sketch all.dat --shard 3/8 --oracle coverage --target 95% --out part3",
   ],
   run,
 };

@@ -4,7 +4,7 @@ import { GOAL_FLAGS, goalOf } from "../flags/goal";
 import { SCALE_FLAGS } from "../flags/scale";
 import { CONSTRAINT_FLAGS, SEARCH_FLAGS } from "../flags/search";
 import { filesRead } from "../input/recipe";
-import { ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { ORACLE_FLAG, SHAPING_FLAGS } from "../oracles/choose";
 import { checkOutput, OUTPUT_FLAGS, type OutputValues } from "../results/deliver";
 import { figure } from "../results/figures";
 import { printResult } from "../results/print-result";
@@ -28,7 +28,7 @@ async function run(files: readonly string[], values: SolveValues): Promise<numbe
 }
 
 export const command: Command<SolveValues> = {
-  operands: { "<files...>": "the input, in one file or several, or - for standard input" },
+  operands: { "<files...>": "the input, or - for standard input" },
   flags: {
     "The problem": {
       ...ORACLE_FLAG,
@@ -40,16 +40,22 @@ export const command: Command<SolveValues> = {
     "Large inputs": SCALE_FLAGS,
     ...SHAPING_FLAGS,
   },
-  details: `${ORACLES_HELP}
-
-Exit codes: 0 reached, bicriteria or solved, 1 unreached or infeasible, 2 bad
+  common: [
+    ...["oracle", "target", "budget", "costs", "exclude", "effort", "timeLimit"],
+    ...["ids", "csv", "json", "out", "report"],
+  ],
+  listsOracles: true,
+  details: `Exit codes: 0 reached, bicriteria or solved, 1 unreached or infeasible, 2 bad
 usage or input, 130 after Ctrl-C, which prints the best answer so far.`,
   examples: [
-    "solve tests.jsonl --oracle coverage --target 95% --out result.json",
-    "solve roads.csv --oracle dominating --target 100% --costs rents.csv --ids",
-    "solve points.csv --oracle facility-location --budget 100 --report out.html",
-    "solve - --oracle coverage --target 5000 --algorithm single-pass --json",
-    "solve logs/*.jsonl --oracle coverage --target 99% --workers 8",
+    "# The quickest tests that keep 95% of the coverage",
+    "solve .coverage --costs junit.xml --target 95% --runner pytest",
+    "# The fewest sites that put every town within 50 km, on a map",
+    "solve towns.csv --radius 50km --target 100% --report map.html",
+    "# The 500 rows that stand best for a data set",
+    "solve X.npy --oracle facility-location --budget 500 --out rows.npy",
+    "# The fewest people whose word of mouth reaches 10,000",
+    "solve friends.csv --oracle influence --target 10000 --csv",
   ],
   run,
 };

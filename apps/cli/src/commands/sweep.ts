@@ -2,7 +2,7 @@ import type { Values } from "../flags/flag";
 import { goalsOf, SWEEP_FLAGS } from "../flags/goal";
 import { CONSTRAINT_FLAGS, SEARCH_FLAGS } from "../flags/search";
 import { filesRead } from "../input/recipe";
-import { ORACLE_FLAG, ORACLES_HELP, SHAPING_FLAGS } from "../oracles/choose";
+import { ORACLE_FLAG, SHAPING_FLAGS } from "../oracles/choose";
 import { checkOutput, OUTPUT_FLAGS, type OutputValues } from "../results/deliver";
 import { printSweep } from "../results/print-sweep";
 import { runOn } from "../run/run-on";
@@ -37,11 +37,13 @@ export const command: Command<SweepValues> = {
     },
     ...SHAPING_FLAGS,
   },
-  details: `${ORACLES_HELP}\n\nThe exit code is 0 if every target is reached or budget solved, and 1 if not.`,
+  common: ["oracle", "targets", "budgets", "costs", "effort", "csv", "json", "out", "report"],
+  listsOracles: true,
+  details: "The exit code is 0 if every target is reached or budget solved, and 1 if not.",
   examples: [
     "sweep tests.jsonl --oracle coverage --targets 80%,90%,95%,100%",
     "sweep friends.csv --oracle influence --budgets 10,20,50",
-    "sweep roads.csv --oracle dominating --targets 50%,100% --report costs.html",
+    "sweep towns.csv --radius 50km --targets 50%,100% --report costs.html",
   ],
   run,
 };

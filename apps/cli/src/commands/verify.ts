@@ -118,6 +118,7 @@ export const command: Command<Values> = {
     },
     ...SHAPING_FLAGS,
   },
+  common: ["oracle", "costs", "json"],
   details: `The value and cost are recomputed from the input. The lower bound is not proved
 again, but a checksum shows if it was edited. A result records its oracle and
 reading options, so give those only to override them.

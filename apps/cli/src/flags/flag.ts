@@ -23,6 +23,11 @@ export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
+/** The form that turns a switch off. */
+export function offFlagOf(name: string): string {
+  return flagOf(name).replace("--", "--no-");
+}
+
 /** The given values among `names`. */
 export function pick(values: object, names: Iterable<string>): Values {
   const pairs = [...names].map((name) => [name, (values as Values)[name]] as const);

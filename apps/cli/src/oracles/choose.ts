@@ -20,16 +20,8 @@ export const SHAPING_FLAGS = {
 export const SHAPING_NAMES = Object.values(SHAPING_FLAGS).flatMap((flags) => Object.keys(flags));
 
 export const ORACLE_FLAG = {
-  oracle: { value: "name", help: "the value function: see Oracles below" },
+  oracle: { value: "name", help: "what a set is worth: see Oracles below" },
 } satisfies Flags;
-
-export const ORACLES_HELP = [
-  "Oracles:",
-  ...Object.entries(ORACLES).map(
-    ([name, { reads, about }]) => `  ${name.padEnd(19)}${reads}: ${about}`,
-  ),
-  `  ${"./file, package".padEnd(19)}your own`,
-].join("\n");
 
 export function isBuiltIn(name: string): boolean {
   return Object.hasOwn(ORACLES, name);

@@ -1,5 +1,5 @@
 import { SubcoverError } from "@subcover/core";
-import { flagOf } from "../flags/flag";
+import { flagOf, offFlagOf } from "../flags/flag";
 import { plain, plainLines } from "./escape";
 import { tell } from "./streams";
 
@@ -15,8 +15,8 @@ const RENAMED: Map<string, string> = new Map([
 export function inFlags(message: string): string {
   return message
     .replace(/`(\w+)`(?: (true|false)\b)?/g, (_, option: string, state?: string) => {
-      const flag = flagOf(RENAMED.get(option) ?? option);
-      return state === "false" ? flag.replace("--", "--no-") : flag;
+      const name = RENAMED.get(option) ?? option;
+      return state === "false" ? offFlagOf(name) : flagOf(name);
     })
     .replace("a file, an array or a function that opens it again", "a file");
 }
