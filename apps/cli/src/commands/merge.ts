@@ -9,6 +9,7 @@ import {
 } from "@subcover/cluster/internal";
 import type { Oracle } from "@subcover/core";
 import { show } from "@subcover/core/internal";
+import { proofOption } from "../flags/algorithms";
 import { pick, type Values } from "../flags/flag";
 import { SEARCH_FLAGS } from "../flags/search";
 import { chooseOracle, isBuiltIn } from "../oracles/choose";
@@ -99,7 +100,11 @@ async function run(paths: readonly string[], values: MergeValues): Promise<numbe
   const records = sketches.map(recordedIn);
   const recipe = { oracle: values.oracle ?? records[0].oracle, options: commonFlags(records) };
   const oracle = await oracleFor(sketches, recipe, values);
-  const options = { ...pick(values, ["effort", "timeLimit"]), signal: interruptSignal() };
+  const options = {
+    ...pick(values, ["effort", "timeLimit"]),
+    ...(await proofOption(values)),
+    signal: interruptSignal(),
+  };
   const result = await withProgress((onProgress) =>
     mergeOpened(sketches, oracle, { ...options, onProgress }),
   );
@@ -114,13 +119,13 @@ async function run(paths: readonly string[], values: MergeValues): Promise<numbe
   return printResult(result, origin, values);
 }
 
-const { effort, timeLimit } = SEARCH_FLAGS;
+const { effort, prove, timeLimit } = SEARCH_FLAGS;
 
 export const command: Command<MergeValues> = {
   operands: { "<sketches...>": "what the sketch command saved" },
   flags: {
     Output: OUTPUT_FLAGS,
-    "The search": { effort, timeLimit },
+    "The search": { effort, prove, timeLimit },
     "Your own oracle": {
       oracle: { value: "name", help: "its file or package; a built-in one need not be named" },
       oracleOption: OWN_ORACLE_FLAGS.oracleOption,
