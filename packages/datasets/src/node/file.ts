@@ -8,6 +8,7 @@ import {
   openSync,
   readSync,
   statSync,
+  type BigIntStats,
   type Stats,
 } from "node:fs";
 import type { Readable } from "node:stream";
@@ -23,6 +24,12 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "this is a folder, not a file; for a set in each of its files, see `eachFile`",
   EACCES: "there is no permission to read it",
 };
+
+/**
+ * For a path that may be a pipe. Without `bigint`, a look at a pipe stays in the buffer that Node's
+ * `realpathSync` reads, and the next import stops following links.
+ */
+export const statOf = (path: string): BigIntStats => statSync(path, { bigint: true });
 
 export function unreadable(cause: unknown, file: string): unknown {
   if (!(cause instanceof Error) || !("syscall" in cause)) return cause;
@@ -70,7 +77,7 @@ async function* fileBytes(path: string, name: string, opened: Stats, offset: num
 }
 
 /** A pipe is watched, not waited on, so that a stalled one holds up neither signals nor exit. */
-async function pipeAt(path: string, stats: Stats): Promise<Readable> {
+async function pipeAt(path: string, stats: BigIntStats): Promise<Readable> {
   if (!stats.isFIFO()) return createReadStream(path);
   const { Socket } = await import("node:net");
   const fd = await new Promise<number>((resolve, reject) => {
@@ -96,9 +103,10 @@ function readOnce(name: string, start: () => Readable | Promise<Readable>): Orig
 }
 
 function originAt(path: string, name: string): Origin {
+  const kind = statOf(path);
+  if (kind.isDirectory()) throw new SubcoverError("input", CAUSES.EISDIR, { file: name });
+  if (!kind.isFile()) return readOnce(name, () => pipeAt(path, kind));
   const stats = statSync(path);
-  if (stats.isDirectory()) throw new SubcoverError("input", CAUSES.EISDIR, { file: name });
-  if (!stats.isFile()) return readOnce(name, () => pipeAt(path, stats));
   const open = (offset: number): Bytes => explaining(fileBytes(path, name, stats, offset), name);
   return { name, rereadable: true, seekable: true, size: stats.size, open, gunzip };
 }
@@ -123,6 +131,6 @@ export function atPath(path: string): Opener {
 export function sizeOf(path: string): number | undefined {
   const stats = STANDARD_INPUT.includes(path)
     ? undefined
-    : statSync(path, { throwIfNoEntry: false });
-  return stats?.isFile() ? stats.size : undefined;
+    : statSync(path, { throwIfNoEntry: false, bigint: true });
+  return stats?.isFile() ? Number(stats.size) : undefined;
 }

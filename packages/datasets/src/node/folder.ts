@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { unreadable } from "./file";
+import { statOf, unreadable } from "./file";
 
 /** What a desktop or git leaves in a folder. */
 const LITTER = /^(\.DS_Store|Thumbs\.db|\.git(keep|ignore)?)$/;
@@ -22,7 +22,7 @@ function filesUnder(folder: string): string[] {
 /** The files under a path, or undefined if it is no folder. */
 export function filesInFolder(path: string): string[] | undefined {
   try {
-    const stats = path === "-" ? undefined : statSync(path);
+    const stats = path === "-" ? undefined : statOf(path);
     return stats?.isDirectory() ? filesUnder(path) : undefined;
   } catch (error) {
     throw unreadable(error, (error as NodeJS.ErrnoException).path ?? path);
