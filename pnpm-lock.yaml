@@ -266,18 +266,12 @@ importers:
 
   examples:
     dependencies:
-      '@subcover/datasets':
-        specifier: workspace:*
-        version: link:../packages/datasets
       '@subcover/oracles':
         specifier: workspace:*
         version: link:../packages/oracles
       '@subcover/solver':
         specifier: workspace:*
         version: link:../packages/solver
-      vega-datasets:
-        specifier: ^3.0.0
-        version: 3.3.1
 
   packages/baselines:
     dependencies:

@@ -1,18 +1,28 @@
-// Runs every code block of every README, in order. docs/releasing.md gives the rules.
+// Runs every code block of every README and guide, in order. docs/releasing.md gives the rules.
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { addGuideFiles } from "./support/guide-files";
 import { blocksOf, exchangesOf, patternOf, squeezed } from "./support/markdown";
-import { cli, clone, emptyFolder, emptyProject, install, packages } from "./support/packed";
+import { cli, clone, emptyFolder, emptyProject, packages, projectWith } from "./support/packed";
 import { checkProgram, siblingsIn } from "./support/programs";
 import { quote, shell } from "./support/shell";
 
 /** These would run this test again. .ci/run runs them itself. */
 const RUN_BY_CI = /^(npm test|p?npm run test:release|\.ci\/run) *(#.*)?$/gm;
 
-const readmes = (await shell("git ls-files '*README.md'", clone)).trim().split("\n");
+const PAGES = "'*README.md' 'docs/guides/*.md' docs/command-line.md";
+const readmes = (await shell(`git ls-files ${PAGES}`, clone)).trim().split("\n");
 
-/** Where a README's reader is: in a project with its package, or at the root of a clone. */
+/** Pages that need the same packages, and run elsewhere, share one install. */
+const installs = new Map();
+function sharedProjectWith(names) {
+  const key = [...new Set(names)].sort().join();
+  if (!installs.has(key)) installs.set(key, key ? projectWith(names) : emptyProject());
+  return installs.get(key);
+}
+
+/** Where a reader is: in a project with the package, among a guide's files, or in a clone. */
 async function placeFor(readme, blocks) {
   const own = packages.find(({ path }) => path === dirname(readme));
   const names = blocks.flatMap(({ code }) => [
@@ -20,14 +30,17 @@ async function placeFor(readme, blocks) {
     ...(/^(\$ )?subcover /m.test(code) ? [cli.name] : []),
   ]);
   if (own) names.push(own.name);
-  const project = emptyProject();
-  if (names.length > 0) await install(project, names);
+  const project = await (own ? projectWith : sharedProjectWith)(names);
 
-  const cwd = own ? project : readme === "README.md" ? emptyFolder() : clone;
+  const guide = readme.startsWith("docs/guides/");
+  const cwd = own ? project : guide || readme === "README.md" ? emptyFolder() : clone;
   if (readme === "README.md") await shell(`git clone -q ${quote(clone)} .`, cwd);
+  if (guide) await addGuideFiles(basename(readme, ".md"), cwd);
 
   const prefix = emptyFolder();
-  const bins = [join(prefix, "bin"), join(project, "node_modules/.bin")].join(":");
+  const bins = [join(prefix, "bin"), join(cwd, "bin"), join(project, "node_modules/.bin")].join(
+    ":",
+  );
   const exports = `export npm_config_prefix=${quote(prefix)} PATH=${quote(bins)}:$PATH`;
   const run = (script) => shell(`${exports}\n${script.replace(RUN_BY_CI, "")}`, cwd);
   return { project, cwd, run };
@@ -42,11 +55,16 @@ const RUNNERS = {
       expect(squeezed(await run(command)), command).toMatch(patternOf(shown));
     }
   },
+  python: (code, { run }) => run(`python -c ${quote(code)}`),
   json: (code) => JSON.parse(code),
 };
 
-test("the repository and each package have a README", () => {
-  const wanted = ["README.md", ...packages.map(({ path }) => `${path}/README.md`)];
+test("the repository and each package have a README, and the guides are found", () => {
+  const wanted = [
+    "README.md",
+    "docs/guides/place-sites.md",
+    ...packages.map(({ path }) => `${path}/README.md`),
+  ];
   expect(readmes).toEqual(expect.arrayContaining(wanted));
 });
 

@@ -41,7 +41,7 @@ export const command: Command<SolveValues> = {
     ...SHAPING_FLAGS,
   },
   common: [
-    ...["oracle", "target", "budget", "costs", "exclude", "effort", "timeLimit"],
+    ...["oracle", "target", "budget", "costs", "effort", "prove", "timeLimit"],
     ...["ids", "csv", "json", "out", "report"],
   ],
   listsOracles: true,
