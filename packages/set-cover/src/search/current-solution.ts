@@ -25,6 +25,8 @@ export class CurrentSolution {
   best: Int32Array;
   /** The value of `best`, unless that reached a target. */
   bestValue: number = -Infinity;
+  /** For a target, the most value that a set cheaper than `best` has had. */
+  closestValue: number = -Infinity;
   private changes: number = 0;
 
   /** Starts at `start`, from scores with nothing chosen. */
@@ -82,8 +84,11 @@ export class CurrentSolution {
     } else if (value >= this.target) {
       if (this.recount() >= this.ceiling) return;
       this.ceiling = this.cost * (1 - TOLERANCE);
+      this.closestValue = -Infinity;
       this.report((this.best = this.chosen.copy()));
-    } else if (this.ceiling === Infinity && value > this.bestValue) {
+    } else if (this.ceiling < Infinity) {
+      if (value > this.closestValue) this.closestValue = value;
+    } else if (value > this.bestValue) {
       this.bestValue = value;
       this.best = this.chosen.copy();
     }

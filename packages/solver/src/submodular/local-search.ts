@@ -2,7 +2,7 @@
 //   Source   Kirkpatrick, Gelatt and Vecchi (1983); add, drop and swap moves with Glover's tabu (1989)
 //   Formula  annealing climbs f(S) − λ·c(S), with λ steered to hold S at the target or the budget
 //   Assumes  nothing, and guarantees nothing
-//   Queries  as many as `effort` allows, divided by the oracle's `work`
+//   Queries  a short trial, and then as many as its savings earn, up to what `effort` allows
 import type { Element } from "@subcover/core";
 import { createRandom, reaches, relaxed, totalCost, type Entry } from "@subcover/core/internal";
 import {
@@ -15,6 +15,7 @@ import {
 import type { Searching } from "../pipeline/methods";
 import type { BudgetRequest, SearchRequest } from "../pipeline/pool-search";
 import { OracleScores, workOf } from "./oracle-scores";
+import { Savings } from "./savings";
 
 /** The search at effort 1: so many queries for each candidate, and at most so many steps. */
 const QUERIES_EACH = 300_000;
@@ -25,6 +26,10 @@ const ROUNDS = 6;
 /** One round sweeps the candidates at most about this often, so a small input gets many rounds. */
 const MOST_SWEEPS = 4000;
 const HEATS = [0.35, 0.15, 0.6];
+/** The steps that a search has before it has saved anything, and the heat of its first round. */
+const TRIAL = { steps: 3e7, heat: 0.15 };
+/** Saving this share of the cost earns a search all its steps. */
+const FULL_SAVING = 0.01;
 
 /** Local search of some candidates with any oracle, which returns the best set that it has been. */
 class LocalSearch<E extends Element> {
@@ -71,10 +76,19 @@ class LocalSearch<E extends Element> {
 
     const random = createRandom(problem.seed);
     const longest = MOST_SWEEPS * entries.length * (work + 20);
-    const steps = Math.min(longest, Math.min(usual, effort.limit) / ROUNDS);
-    const anneals = steps >= FEWEST_SWEEPS * entries.length * work;
-    for (let round = 0; !(found && effort.stale) && (await effort.allows()); round++) {
-      if (anneals) await anneal(current, HEATS[round % HEATS.length], 0.8 * steps, effort, random);
+    const fullRound = Math.min(longest, Math.min(usual, effort.limit) / ROUNDS);
+    const fewest = FEWEST_SWEEPS * entries.length * work;
+    const shortRound = Math.min(fullRound, Math.max(TRIAL.steps, fewest));
+    // A start that misses its target has everything to gain.
+    const savings = found ? new Savings(current) : undefined;
+    for (let round = savings ? -1 : 0; !(found && effort.stale); round++) {
+      const share = (savings?.share() ?? Infinity) / FULL_SAVING;
+      const left = factor * (Math.max(TRIAL.steps, shortRound) + share * usual) - effort.spent;
+      if ((round >= 0 && left < shortRound / 2) || !(await effort.allows())) break;
+      const steps = Math.min(fullRound, Math.max(shortRound, left));
+      const heat = round < 0 ? TRIAL.heat : HEATS[round % HEATS.length];
+      const anneals = steps >= fewest;
+      if (anneals) await anneal(current, heat, 0.8 * steps, effort, random);
       if (clock.stopped) break;
       current.moveTo(current.best);
       await exchange(current, anneals ? 0.2 * steps : steps, effort, random);
