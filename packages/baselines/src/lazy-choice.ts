@@ -16,43 +16,90 @@ export interface Ranking {
  * again only about those whose ceiling could still win (Minoux's lazy evaluation).
  */
 export class LazyChoice {
-  private readonly ceilings: MaxHeap;
+  private readonly queue: MaxHeap;
+  /**
+   * Candidates that are all but sure to be asked again, so that ordering them would be wasted: at
+   * first all, and then those whose ceiling is above the last winner's rank. A round lists here too
+   * those that it takes from the queue.
+   */
+  private readonly listed: Int32Array;
+  private count: number;
+  /** For each place in the list: a ceiling, or an answer where `asked` is 1. */
+  private readonly figures: Float64Array;
+  private readonly asked: Uint8Array;
+  private best: number = -1;
+  private bestRank: number = -Infinity;
 
+  /** @param stride - The queries between looks at the clock. */
   constructor(
     count: number,
     private readonly ranking: Ranking,
     private readonly clock: Clock,
+    private readonly stride: number = 1,
   ) {
-    this.ceilings = new MaxHeap(count);
-    for (let index = 0; index < count; index++) this.ceilings.push(index, Infinity);
+    this.queue = new MaxHeap(count);
+    this.count = count;
+    this.listed = new Int32Array(count);
+    for (let index = 0; index < count; index++) this.listed[index] = index;
+    this.figures = new Float64Array(count).fill(Infinity);
+    this.asked = new Uint8Array(count);
   }
 
   /** Takes the next choice out. Undefined if there is none, or if the clock ends the run. */
   async next(): Promise<number | undefined> {
-    const { ceilings, ranking, clock } = this;
+    const { clock, stride } = this;
     if (clock.stopped) return undefined;
-    const asked: number[] = [];
-    const answers: number[] = [];
-    let best = -1;
-    let bestRank = -Infinity;
-    const beats = (index: number, rank: number): boolean =>
-      rank > bestRank || (rank === bestRank && index < best);
-    while (ceilings.size > 0 && beats(ceilings.top, ceilings.topKey)) {
+    [this.best, this.bestRank] = [-1, -Infinity];
+    for (let place = 0; this.reachesTo(place); place += stride) {
       if (clock.due() && (await clock.pause())) return undefined;
-      const index = ceilings.pop();
-      const answer = ranking.query(index);
-      const rank = ranking.rank(index, answer);
-      asked.push(index);
-      answers.push(answer);
-      if (!beats(index, rank)) continue;
-      best = index;
-      bestRank = rank;
+      this.ask(place, place + stride);
     }
-    for (let i = 0; i < asked.length; i++) {
-      if ((i + 1) % STRIDE === 0 && clock.due() && (await clock.pause())) break;
-      const ceiling = asked[i] === best ? -Infinity : ranking.ceiling(asked[i], answers[i]);
-      if (ceiling > -Infinity) ceilings.push(asked[i], ceiling);
+    const { count } = this;
+    this.count = 0;
+    for (let place = 0; place < count; place += STRIDE) {
+      if (place > 0 && clock.due() && (await clock.pause())) break;
+      this.putBack(place, Math.min(count, place + STRIDE));
     }
-    return best < 0 ? undefined : best;
+    return this.best < 0 ? undefined : this.best;
+  }
+
+  private beats(index: number, rank: number): boolean {
+    return rank > this.bestRank || (rank === this.bestRank && index < this.best);
+  }
+
+  /** True if the list has this place, once any candidate of the queue that could win is added. */
+  private reachesTo(place: number): boolean {
+    const { queue } = this;
+    if (place !== this.count) return place < this.count;
+    if (queue.size === 0 || !this.beats(queue.top, queue.topKey)) return false;
+    this.figures[place] = queue.topKey;
+    this.listed[this.count++] = queue.pop();
+    return true;
+  }
+
+  private ask(start: number, end: number): void {
+    const { listed, figures, asked, ranking } = this;
+    for (let place = start; place < end && this.reachesTo(place); place++) {
+      const index = listed[place];
+      asked[place] = this.beats(index, figures[place]) ? 1 : 0;
+      if (asked[place] === 0) continue;
+      const rank = ranking.rank(index, (figures[place] = ranking.query(index)));
+      if (!this.beats(index, rank)) continue;
+      this.best = index;
+      this.bestRank = rank;
+    }
+  }
+
+  private putBack(start: number, end: number): void {
+    const { listed, figures, asked, ranking, queue, best, bestRank } = this;
+    for (let place = start; place < end; place++) {
+      const index = listed[place];
+      if (index === best) continue;
+      const ceiling = asked[place] ? ranking.ceiling(index, figures[place]) : figures[place];
+      if (ceiling > bestRank) {
+        figures[this.count] = ceiling;
+        listed[this.count++] = index;
+      } else if (ceiling > -Infinity) queue.push(index, ceiling);
+    }
   }
 }

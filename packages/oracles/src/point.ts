@@ -48,6 +48,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+/** A copy in a plain array, which is many times quicker to make than a typed one. */
+export function divided(vector: ArrayLike<number>, divisor: number): number[] {
+  const copy = Array.isArray(vector) ? (vector as number[]).slice() : Array.from(vector);
+  if (divisor !== 1) for (let k = 0; k < copy.length; k++) copy[k] /= divisor;
+  return copy;
+}
+
 export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let k = 0; k < a.length; k++) sum += (a[k] - b[k]) * (a[k] - b[k]);

@@ -26,20 +26,35 @@ export class Factor {
   }
 
   logDeterminant(): number {
+    const { upper, size } = this;
     let sum = 0;
-    for (let i = 0; i < this.size; i++) sum += Math.log(this.upper[i * this.size + i]);
-    return 2 * sum;
+    let product = 1;
+    // No pivot is below 1, and one logarithm does for many.
+    for (let i = 0; i < size; i++) {
+      product *= upper[i * size + i];
+      if (product < 1e100) continue;
+      sum += Math.log(product);
+      product = 1;
+    }
+    return 2 * (sum + Math.log(product));
   }
 
   /** The u for which adding xxᵀ to A takes uuᵀ from A⁻¹. */
-  step(x: Float64Array): Float64Array {
+  step(x: ArrayLike<number>): Float64Array {
     const scale = 1 / Math.sqrt(1 + this.leverage(x));
     this.reach();
     return this.work.map((entry) => entry * scale);
   }
 
+  /** A⁻¹x. */
+  solve(x: ArrayLike<number>): Float64Array {
+    this.leverage(x);
+    this.reach();
+    return this.work.slice();
+  }
+
   /** xᵀA⁻¹x. */
-  leverage(x: Float64Array): number {
+  leverage(x: ArrayLike<number>): number {
     const { upper, work, size } = this;
     work.set(x);
     for (let i = 0, row = 0; i < size; i++, row += size) {
@@ -61,13 +76,13 @@ export class Factor {
   }
 
   /** How much adding xxᵀ lowers the trace of A⁻¹, by the Sherman–Morrison formula. */
-  gain(x: Float64Array): number {
+  gain(x: ArrayLike<number>): number {
     const leverage = this.leverage(x);
     return this.reach() / (1 + leverage);
   }
 
   /** Adds xxᵀ to A, by plane rotations. */
-  update(x: Float64Array): void {
+  update(x: ArrayLike<number>): void {
     const { upper, work, size } = this;
     work.set(x);
     for (let i = 0, row = 0; i < size; i++, row += size) {
@@ -85,7 +100,7 @@ export class Factor {
   }
 
   /** Takes xxᵀ from A, by hyperbolic rotations. The leverage of x must be clearly below 1. */
-  downdate(x: Float64Array): void {
+  downdate(x: ArrayLike<number>): void {
     const { upper, work, size } = this;
     work.set(x);
     for (let i = 0, row = 0; i < size; i++, row += size) {

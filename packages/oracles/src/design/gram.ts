@@ -1,24 +1,80 @@
 import { createRandom } from "@subcover/core";
 import type { Steps } from "../influence/steps";
 import { dot } from "../point";
+import { Factor } from "./factor";
 
 const POWER_STEPS = 200;
 /** Far above the rounding error of the sums and of the proof. */
 const LEAST_MARGIN = 1e-7;
+/** The total comes from XᵀX with so many vectors for each dimension, and this relative error at most. */
+const FEWEST_FOR_TOTAL = 100;
+const MOST_ERROR = 1e-11;
 
 /** XᵀX for the vectors seen, which bounds its own largest eigenvalue. */
 export class Gram {
-  /** The lower triangle, row by row. */
-  private rows: Float64Array[] = [];
+  /** The lower triangle, row by row, without the vectors that wait. */
+  private sums: Float64Array[] = [];
+  private waiting: Float64Array = new Float64Array();
+  private count: number = 0;
+  private seen: number = 0;
 
   add(x: ArrayLike<number>): void {
-    if (this.rows.length === 0) this.rows = Array.from(x, (_, i) => new Float64Array(i + 1));
-    const { rows } = this;
-    for (let i = 0; i < rows.length; i++) {
-      const row = rows[i];
-      const scale = x[i];
-      if (scale !== 0) for (let j = 0; j <= i; j++) row[j] += scale * x[j];
+    const { length } = x;
+    if (this.sums.length === 0) {
+      this.sums = Array.from(x, (_, i) => new Float64Array(i + 1));
+      this.waiting = new Float64Array(4 * length);
     }
+    const { waiting, count } = this;
+    for (let i = 0; i < length; i++) waiting[4 * i + count] = x[i];
+    this.seen++;
+    if (++this.count === 4) this.flush();
+  }
+
+  private get rows(): Float64Array[] {
+    if (this.count > 0) this.flush();
+    return this.sums;
+  }
+
+  /**
+   * Adds four vectors at once, so that each sum is read and written a quarter as often. It rounds as
+   * adding them in turn does: a checkpoint is opened only if the bound is the same to the last digit.
+   */
+  private flush(): void {
+    const { sums, waiting } = this;
+    for (let i = 0; i < sums.length; i++) {
+      const row = sums[i];
+      const a = waiting[4 * i];
+      const b = waiting[4 * i + 1];
+      const c = waiting[4 * i + 2];
+      const d = waiting[4 * i + 3];
+      if (a === 0 && b === 0 && c === 0 && d === 0) continue;
+      for (let j = 0, k = 0; j <= i; j++, k += 4) {
+        row[j] =
+          row[j] + a * waiting[k] + b * waiting[k + 1] + c * waiting[k + 2] + d * waiting[k + 3];
+      }
+    }
+    waiting.fill(0);
+    this.count = 0;
+  }
+
+  /**
+   * d − tr(A⁻¹) for A = I + XᵀX ÷ `scale`: the variance that all the vectors remove. Undefined where
+   * the rounding of XᵀX could show in it, or where adding them to a posterior is about as quick.
+   */
+  reduction(scale: number): number | undefined {
+    const { rows, seen } = this;
+    const size = rows.length;
+    if (seen < FEWEST_FOR_TOTAL * size) return undefined;
+    const upper = new Float64Array(size * size);
+    rows.forEach((row, i) => row.forEach((sum, j) => (upper[j * size + i] = sum / scale)));
+    const factor = new Factor(size, upper);
+    const axis = new Float64Array(size);
+    let left = 0;
+    for (let k = 0; k < size; k++) left += factor.leverage(axis.fill(0).fill(1, k, k + 1));
+    // An error E in A moves the trace of its inverse by at most ‖E‖·tr(A⁻²).
+    const rounding = Number.EPSILON * (size + (Math.sqrt(seen) * this.trace) / scale);
+    const error = rounding * left * Math.min(1, left);
+    return left > 0 && error < MOST_ERROR * (size - left) ? size - left : undefined;
   }
 
   /** A looser bound on the largest eigenvalue, which takes no time. */

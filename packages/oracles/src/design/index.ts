@@ -14,12 +14,12 @@ import {
 } from "@subcover/core/internal";
 import { atOnce, unlessStopped } from "../influence/steps";
 import { checkPositive } from "../option-checks";
-import { dot, VectorReader } from "../point";
+import { divided, dot, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
 import { Gram } from "./gram";
 import { Posterior } from "./posterior";
 import { varianceTangent } from "./relaxation";
-import { DesignSelection } from "./selection";
+import { DesignSelection, Measurement } from "./selection";
 
 /** The options of `design`. */
 export interface DesignOptions {
@@ -58,27 +58,34 @@ function readModel({ priorPrecision = 1, noiseVariance = 1 }: DesignOptions): Mo
 }
 
 /** Makes a function that checks a point, and scales it so that prior and noise have variance 1. */
-function scaler(settings: DesignSettings): (point: Point) => Float64Array {
+function scaler(settings: DesignSettings): (point: Point) => Measurement {
   const { priorPrecision, noiseVariance, maxEigenvalue, dimensions } = settings;
   const reader = new VectorReader(MOST_DIMENSIONS);
   reader.dimensions = dimensions ?? 0;
   const unit = Math.sqrt(priorPrecision) * Math.sqrt(noiseVariance);
   return (point) => {
-    const x = new Float64Array(reader.read(point));
-    const squared = dot(x, x);
+    const vector = reader.read(point);
+    const squared = dot(vector, vector);
     if (dimensions === undefined && squared > maxEigenvalue * (1 + TOLERANCE)) {
       throw badElement(point, `has the squared length ${squared}, so \`maxEigenvalue\` is too low`);
     }
     if (squared / unit / unit > STRONGEST_SIGNAL) {
       throw badElement(point, "is over 1e12 times as long as the noise; raise `noiseVariance`");
     }
-    for (let k = 0; k < x.length; k++) x[k] /= unit;
-    return x;
+    return new Measurement(divided(vector, unit));
   };
 }
 
-/** Makes the oracle from its settings, which may be stored ones. */
-export function boundedDesign(given: DesignSettings, remark?: string): Oracle<Point> {
+/**
+ * Makes the oracle from its settings, which may be stored ones.
+ *
+ * @param reduction - What the whole input removes, if a survey has found it.
+ */
+export function boundedDesign(
+  given: DesignSettings,
+  remark?: string,
+  reduction?: number,
+): Oracle<Point> {
   const { maxEigenvalue, dimensions } = given;
   checkNumber("maxEigenvalue", maxEigenvalue, "a finite number, 0 or more", isAmount);
   const settings = { ...readModel(given), maxEigenvalue, dimensions };
@@ -86,7 +93,7 @@ export function boundedDesign(given: DesignSettings, remark?: string): Oracle<Po
   const bound = priorPrecision / (priorPrecision + maxEigenvalue / noiseVariance);
   const omega = Math.max(Number.MIN_VALUE, bound);
   const rests = dimensions === undefined ? "if `maxEigenvalue` is right" : "for this input";
-  const oracle: Oracle<Point, Float64Array> = {
+  const oracle: Oracle<Point, Measurement> = {
     name: "design",
     monotone: true,
     omega,
@@ -95,10 +102,15 @@ export function boundedDesign(given: DesignSettings, remark?: string): Oracle<Po
     work: 50 + (dimensions ?? TYPICAL_DIMENSIONS) ** 2,
     prepare: scaler(settings),
     select: () => new DesignSelection(1 / priorPrecision),
-    relaxation: (vectors, weights) => varianceTangent(vectors, weights, 1 / priorPrecision),
+    relaxation: (points, weights) => varianceTangent(points, weights, 1 / priorPrecision),
     tally() {
+      if (reduction !== undefined)
+        return { add: () => undefined, total: () => reduction / priorPrecision };
       const everything = new Posterior();
-      return { add: (x) => everything.add(x), total: () => everything.reduction / priorPrecision };
+      return {
+        add: ({ x }) => everything.add(x),
+        total: () => everything.reduction / priorPrecision,
+      };
     },
     storage: { settings: () => settings, ...storedWith<Point>("vector") },
   };
@@ -129,13 +141,23 @@ export function design(options: DesignOptions = {}): AnyOracle<Point> {
       });
       const reader = new VectorReader(MOST_DIMENSIONS);
       const gram = new Gram();
-      const oracleFor = (maxEigenvalue: number = gram.traceBound): Oracle<Point> =>
-        boundedDesign({ ...model, maxEigenvalue, dimensions: reader.dimensions }, remark);
+      const oracleFor = (
+        maxEigenvalue: number = gram.traceBound,
+        reduction?: number,
+      ): Oracle<Point> =>
+        boundedDesign(
+          { ...model, maxEigenvalue, dimensions: reader.dimensions },
+          remark,
+          reduction,
+        );
       return {
         see: (point) => gram.add(reader.read(point)),
         finish: () =>
           reader.dimensions < SLOW_DIMENSIONS
-            ? oracleFor(atOnce(gram.eigenvalueBound()))
+            ? oracleFor(
+                atOnce(gram.eigenvalueBound()),
+                gram.reduction(model.priorPrecision * model.noiseVariance),
+              )
             : unlessStopped(gram.eigenvalueBound(), clock).then(oracleFor),
       };
     },

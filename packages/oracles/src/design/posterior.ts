@@ -7,15 +7,15 @@ export class Posterior {
   /** Made for the first vector, which tells the size. */
   private made: Factor | undefined;
 
-  constructor(vectors: Iterable<Float64Array> = []) {
+  constructor(vectors: Iterable<ArrayLike<number>> = []) {
     for (const x of vectors) this.add(x);
   }
 
-  factorFor(x: Float64Array): Factor {
+  factorFor(x: ArrayLike<number>): Factor {
     return (this.made ??= new Factor(x.length));
   }
 
-  add(x: Float64Array): void {
+  add(x: ArrayLike<number>): void {
     const factor = this.factorFor(x);
     this.reduction += factor.gain(x);
     factor.update(x);

@@ -65,10 +65,11 @@ function squaredImage(matrix: Matrix): (x: Vector) => number {
 
 /** The tangent of priorVariance × (d − tr(A⁻¹)). */
 export function varianceTangent(
-  vectors: readonly Vector[],
+  points: readonly { readonly x: Vector }[],
   weights: ArrayLike<number>,
   priorVariance: number,
-): LinearBound<Vector> {
+): LinearBound<{ readonly x: Vector }> {
+  const vectors = points.map(({ x }) => x);
   const size = vectors[0]?.length ?? 0;
   const inverse = Array.from({ length: size }, () => new Float64Array(size));
   for (const row of inverseFactor(size, vectors, weights)) {
@@ -78,7 +79,10 @@ export function varianceTangent(
   }
   const rest = inverse.map((row, i) => row.map((entry, j) => Number(i === j) - entry));
   const image = squaredImage(inverse);
-  return { constant: priorVariance * squaredNorm(rest), slope: (x) => priorVariance * image(x) };
+  return {
+    constant: priorVariance * squaredNorm(rest),
+    slope: ({ x }) => priorVariance * image(x),
+  };
 }
 
 /** The tangent of ln det(A). */

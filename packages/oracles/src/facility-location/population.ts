@@ -110,12 +110,13 @@ export class PopulationSampler {
     const { count, geometry, codes, lots, threshold, random, scatter } = this;
     const { bandwidth = 1 } = geometry;
     const wanted = scatter ? typicalBandwidth(this.similarity, scatter.variance) : bandwidth;
-    const [choosing, judging] = [0, 1].map((side) =>
-      shuffled(
-        range(0, this.held).filter((i) => lots[2 * i + side] < threshold),
-        random,
-      ),
-    );
+    const [choosing, judging] = [0, 1].map((side) => {
+      const indexes = new Int32Array(this.held);
+      let size = 0;
+      for (let i = 0; i < indexes.length; i++)
+        if (lots[2 * i + side] < threshold) indexes[size++] = i;
+      return shuffled(indexes.subarray(0, size), random);
+    });
     const scale = (bandwidth / wanted) ** 2;
     return { count, geometry, scale, one: 2 ** 24, codes, choosing, judging };
   }

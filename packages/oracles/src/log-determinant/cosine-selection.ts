@@ -12,7 +12,7 @@ export class Direction {
   known: number = 0;
   leverage: number = 0;
 
-  constructor(readonly x: Float64Array) {}
+  constructor(readonly x: ArrayLike<number>) {}
 }
 
 /**
@@ -78,7 +78,7 @@ export class CosineSelection implements Selection<Direction> {
     else [this.factor, this.wear] = [new Factor(x.length, this.gram), 1];
   }
 
-  private accumulate(x: Float64Array, sign: 1 | -1): void {
+  private accumulate(x: ArrayLike<number>, sign: 1 | -1): void {
     const { gram } = this;
     this.size += sign;
     for (let i = 0, row = 0; i < x.length; i++, row += x.length) {

@@ -14,8 +14,9 @@ import {
 } from "@subcover/core";
 import { checkNumber, unknownOptionsNote } from "@subcover/core/internal";
 import { volumeTangent } from "../design/relaxation";
+import { Factor } from "../design/factor";
 import { checkChoice, checkPositive } from "../option-checks";
-import { lengthOf, Scatter, VectorReader } from "../point";
+import { divided, lengthOf, Scatter, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
 import { CosineSelection, Direction } from "./cosine-selection";
 import { GaussianSelection, Position } from "./gaussian-selection";
@@ -53,13 +54,18 @@ function cosineOracle(common: Common, noiseVariance: number): Oracle<Point> {
       return 50 + reader.dimensions ** 2;
     },
     prepare(point) {
-      const x = new Float64Array(reader.read(point));
-      const unit = lengthOf(x) * Math.sqrt(noiseVariance);
-      if (unit > 0) for (let k = 0; k < x.length; k++) x[k] /= unit;
-      return new Direction(x);
+      const vector = reader.read(point);
+      return new Direction(divided(vector, lengthOf(vector) * Math.sqrt(noiseVariance) || 1));
     },
     select: () => new CosineSelection(),
     relaxation: (directions, weights) => volumeTangent(directions, weights),
+    tally() {
+      let factor: Factor | undefined;
+      return {
+        add: ({ x }) => (factor ??= new Factor(x.length)).update(x),
+        total: () => Math.max(0, factor?.logDeterminant() ?? 0),
+      };
+    },
   };
   return oracle;
 }

@@ -23,6 +23,7 @@ export class UniformSample<E extends Element> {
   readonly met: Set<string> = new Set();
   private readonly elements: (E | undefined)[] = [];
   private readonly positions: number[] = [];
+  private readonly sizes: number[] = [];
   private readonly vacant: number[] = [];
   /** The places that may be given up, with the highest lot on top. */
   private readonly lots: MaxHeap = new MaxHeap();
@@ -47,7 +48,7 @@ export class UniformSample<E extends Element> {
   }
 
   push(element: E, position: number): void {
-    const { elements, lots, most, required, excluded } = this;
+    const { elements, sizes, lots, most, required, excluded } = this;
     const id = required.size + excluded.size > 0 ? String(element.id) : "";
     if (excluded.has(id)) this.met.add(id);
     const lot = excluded.has(id)
@@ -57,9 +58,10 @@ export class UniformSample<E extends Element> {
     const place = this.vacant.pop() ?? elements.length;
     elements[place] = element;
     this.positions[place] = position;
+    sizes[place] = most.bytes < Infinity ? sizeOf(element) : 0;
     if (required.has(id)) return;
     lots.push(place, lot);
-    if (most.bytes < Infinity) this.bytes += sizeOf(element);
+    this.bytes += sizes[place];
     while (
       lots.size > Math.max(0, most.elements - required.size) ||
       (lots.size > 1 && this.bytes > most.bytes)
@@ -67,7 +69,7 @@ export class UniformSample<E extends Element> {
       this.whole = false;
       this.cutoff = lots.topKey;
       const dropped = lots.pop();
-      if (most.bytes < Infinity) this.bytes -= sizeOf(elements[dropped]);
+      this.bytes -= sizes[dropped];
       elements[dropped] = undefined;
       this.vacant.push(dropped);
     }

@@ -2,7 +2,6 @@ import type { Element, Selection } from "@subcover/core";
 import {
   absolute,
   allowance,
-  MaxHeap,
   mix,
   reaches,
   store,
@@ -17,6 +16,7 @@ import { DEFAULT_POOL, type Capacity } from "./capacity";
 import { Pool } from "./pool";
 import { markLowest } from "@subcover/set-cover/internal";
 import { GainTable, type SavedGains } from "../submodular/gain-table";
+import { roughGreedy } from "../submodular/rough-greedy";
 
 interface State {
   readonly dropped: SavedGains;
@@ -32,7 +32,16 @@ export interface SieveOptions {
   readonly epsilon: number;
   /** The total that a percentage is of, for the input so far. */
   readonly total?: () => number | undefined;
+  /**
+   * True for a pool that only has to give greedy its candidates, and is filled again in the usual way
+   * if it `fallsShort`. It runs no sieve, and once it has dropped any it is only as large as its
+   * solution calls for. It is never saved.
+   */
+  readonly quick?: boolean;
 }
+
+/** A quick pool has so many places for each member of its solution, and at least so many. */
+const QUICK_PLACES = { each: 5, fewest: 20_000 };
 
 /** A lower score is a better gain per cost. */
 export function scoreOf(gain: number, cost: number): number {
@@ -79,7 +88,17 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   get limit(): number {
-    return this.capacity.limit(this.whole, DEFAULT_POOL);
+    const most = this.capacity.limit(this.whole, DEFAULT_POOL);
+    if (this.whole || !this.options.quick) return most;
+    return Math.min(most, Math.max(QUICK_PLACES.fewest, QUICK_PLACES.each * this.solution.length));
+  }
+
+  /** True if the pool has dropped candidates, and greedy misses the target with the rest. */
+  fallsShort(): boolean {
+    if (this.whole || this.goal.budget) return false;
+    const missed = (): boolean => !reaches(this.current?.value ?? 0, this.target);
+    if (missed()) this.solve(this.singletonGains());
+    return missed();
   }
 
   adopt(entries: readonly Entry<E>[]): void {
@@ -102,9 +121,9 @@ export class SievePool<E extends Element> extends Pool<E, State> {
 
   /** Solves the pool anew, and frees a third of the places that the solution and the sieve leave. */
   thin(): void {
-    const { entries, limit } = this;
     const gains = this.singletonGains();
     this.solve(gains);
+    const { entries, limit } = this;
     this.shed(Math.min(limit >> 1, limit - this.solution.length));
     const solution = new Set(this.solution);
     const kept = Uint8Array.from(entries, (e) =>
@@ -213,7 +232,8 @@ export class SievePool<E extends Element> extends Pool<E, State> {
 
   private startSieve(): void {
     const { percent, budget } = this.goal;
-    this.intact = !percent && !budget && this.problem.missing.size === 0 && this.limit >= 2;
+    const known = !percent && !budget && this.problem.missing.size === 0;
+    this.intact = known && !this.options.quick && this.limit >= 2;
     if (!this.intact) return;
     const ladder = (this.ladder = new Ladder(this.problem, this.tuning()));
     for (const entry of this.entries) {
@@ -234,6 +254,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   private extendsSolution(entry: Entry<E>): boolean {
+    if (this.options.quick) return false;
     const { current, target } = this;
     if (!current || target === Infinity || reaches(current.value, target)) return false;
     if (current.gain(entry) <= 0) return false;
@@ -242,26 +263,12 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     return true;
   }
 
-  /** Lazy greedy from the known gains. It only decides what stays, so a stale gain does no harm. */
+  /** Makes a greedy solution of the entries the one to follow, unless the last one serves better. */
   private solve(gains: readonly number[]): void {
-    const { entries, limit, target } = this;
+    const { entries, target, budget } = this;
+    const limit = this.capacity.limit(this.whole, DEFAULT_POOL);
     const selection = this.problem.select();
-    const queue = new MaxHeap(entries.length);
-    entries.forEach((entry, k) => queue.push(k, -scoreOf(gains[k], entry.cost)));
-    const picks: Entry<E>[] = [];
-    let left = this.budget;
-    while (queue.size > 0 && picks.length < limit && !reaches(selection.value, target)) {
-      const entry = entries[queue.top];
-      const gain =
-        entry.cost > left ? 0 : Math.min(selection.gain(entry), target - selection.value);
-      const ratio = -scoreOf(gain, entry.cost);
-      if (ratio > 0 && ratio < queue.topKey) queue.replaceTop(queue.top, ratio);
-      else if (queue.pop() >= 0 && ratio > 0) {
-        selection.add(entry);
-        picks.push(entry);
-        left -= entry.cost;
-      }
-    }
+    const picks = roughGreedy(selection, entries, gains, { target, budget, size: limit });
     const held = this.current !== undefined && reaches(this.current.value, target);
     if (reaches(selection.value, target)) this.follow(picks);
     // A solution that fits is worth more than a cheaper one that does not.

@@ -4,7 +4,7 @@
 //              ends better
 //   Guarantee  (1 − 1/e) / 2 of the optimum for a monotone submodular f; none is claimed
 //   Queries    at most n for each pick, and usually a few n in all
-import { LazyChoice, merit } from "@subcover/baselines/internal";
+import { LazyChoice, merit, queryStride } from "@subcover/baselines/internal";
 import type { Element, Selection } from "@subcover/core";
 import type { Clock, Entry, Problem } from "@subcover/core/internal";
 import type { Searching } from "../pipeline/methods";
@@ -39,6 +39,7 @@ class Greedy<E extends Element> {
         ceiling: (index, gain) => fitting(index, omega === undefined ? Infinity : gain / omega),
       },
       clock,
+      queryStride(this.problem),
     );
     while (this.left >= cheapest) {
       const index = await choice.next();
