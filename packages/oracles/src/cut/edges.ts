@@ -5,20 +5,24 @@ import { neighborsOf, weightsOf } from "../vertex";
 /** A vertex with integer keys in place of ids, and without its self-loops. */
 export interface Edges {
   readonly key: number;
-  readonly ends: readonly number[];
+  readonly ends: ArrayLike<number>;
   /** Null when every edge weighs 1. */
-  readonly weights: readonly number[] | null;
+  readonly weights: ArrayLike<number> | null;
   /** The total weight of the edges. */
   readonly degree: number;
 }
 
-/** Makes a function that checks and keys vertices. Ids that are small integers take no memory. */
-export function edgeReader(): (vertex: Vertex) => Edges {
+/** Makes a function that gives each id an integer key. Ids that are small integers take no memory. */
+export function keyMaker(): (id: Id) => number {
   const names = new Interner();
-  const keyOf = (id: Id): number => {
+  return (id) => {
     const integer = smallInteger(id);
     return integer >= 0 ? 2 * integer : 2 * names.numberOf(id) + 1;
   };
+}
+
+/** Makes a function that checks and keys vertices. */
+export function edgeReader(keyOf: (id: Id) => number): (vertex: Vertex) => Edges {
   return (vertex) => {
     const neighbors = neighborsOf(vertex);
     const given = weightsOf(vertex);

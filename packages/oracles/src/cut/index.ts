@@ -1,9 +1,10 @@
 import type { Oracle, Vertex } from "@subcover/core";
-import { badOption, unknownOptionsNote } from "@subcover/core/internal";
+import { badOption, rowOracles, unknownOptionsNote } from "@subcover/core/internal";
 import { storedWith } from "../stored-elements";
 import { cutBank } from "./bank";
-import { edgeReader, type Edges } from "./edges";
+import { edgeReader, keyMaker, type Edges } from "./edges";
 import { CutBound } from "./relaxation";
+import { rowReader } from "./rows";
 import { CutSelection, DirectedCutSelection } from "./selection";
 import { edgeTally } from "./tally";
 
@@ -19,18 +20,20 @@ export interface CutOptions {
 export function cut(options: CutOptions = {}): Oracle<Vertex> {
   const { directed = false } = options;
   if (typeof directed !== "boolean") throw badOption("directed", "true or false", directed);
+  const keyOf = keyMaker();
   const oracle: Oracle<Vertex, Edges> = {
     name: "cut",
     monotone: false,
     omega: 1,
     note: unknownOptionsNote(options, ["directed"]),
     work: directed ? 30 : 10,
-    prepare: edgeReader(),
+    prepare: edgeReader(keyOf),
     select: () => (directed ? new DirectedCutSelection() : new CutSelection()),
     relaxation: (vertices) => new CutBound(directed, vertices),
     bank: directed ? undefined : cutBank,
     tally: () => edgeTally(directed),
     storage: { settings: () => ({ directed }), ...storedWith<Vertex>("neighbors", "weights") },
   };
+  rowOracles.set(oracle, rowReader(keyOf));
   return oracle;
 }
