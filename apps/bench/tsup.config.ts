@@ -5,6 +5,7 @@ export default defineConfig({
     main: "src/main.ts",
     blocking: "src/children/blocking.ts",
     contender: "src/children/contender.ts",
+    "highs-alone": "src/children/highs-alone.ts",
     "peak-memory": "src/children/peak-memory.ts",
     relaxed: "src/children/relaxed.ts",
     "read-only": "src/children/read-only.ts",

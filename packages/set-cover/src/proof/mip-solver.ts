@@ -17,9 +17,10 @@ export interface IntegerProgram {
   readonly cutoff: number;
 }
 
-/** Either may be Infinity. */
 export interface MipLimits {
-  readonly nodes: number;
+  /** True for a short search with little preparation, which is the fastest way through an easy program. */
+  readonly quick: boolean;
+  /** Infinity for no limit. */
   readonly seconds: number;
 }
 
@@ -31,13 +32,19 @@ export interface MipNews {
   readonly bound?: number;
 }
 
-/** Resolves to true if the search is complete, and to false if a limit or the clock has ended it. */
+/**
+ * Resolves to true if the search is complete, and to false if a limit or the clock has ended it.
+ * It rejects if the solver fails.
+ */
 export type MipSolver = (
   program: IntegerProgram,
   limits: MipLimits,
   tell: (news: MipNews) => void,
   clock: Clock,
 ) => Promise<boolean>;
+
+/** The solver cannot do its part. That ends the proof, but loses nothing that has been found. */
+export class MipFailure extends Error {}
 
 /**
  * The solver must keep to these absolute tolerances: for a constraint, a whole number and the

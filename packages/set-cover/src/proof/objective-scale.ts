@@ -31,7 +31,7 @@ function isWhole({ toBeat, divisor }: Challenge): boolean {
 
 /** The multiples of the divisor in the highest objective that is better. */
 function nextBetter({ toBeat, margin, divisor }: Challenge): number {
-  return Math.ceil((toBeat - margin / 2) / divisor) - 1;
+  return Math.ceil((toBeat - Math.min(margin, divisor) / 2) / divisor) - 1;
 }
 
 /** No choice that has to be ruled out has a higher objective. */

@@ -108,11 +108,9 @@ export async function proveModel(
     },
     bound: (bound) => findings.bound(Math.min(toBeat, offset + bound)),
   };
-  if (rest.model.height === 0) {
-    inner.better([], 0);
-    inner.bound(0);
-    return true;
-  }
+  if (rest.model.height === 0) inner.better([], 0);
+  inner.bound(0);
+  if (rest.model.height === 0) return true;
   const left = { ...goal, toBeat: toBeat - offset };
   const parts = independentParts(rest.model);
   if (parts.length > 1) return proveParts(parts, left, inner, options);

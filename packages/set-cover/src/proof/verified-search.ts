@@ -5,17 +5,23 @@
 import type { Clock } from "@subcover/core/internal";
 import { lackingCovers, type Model } from "../model/model";
 import { integerProgram, type Clause } from "./integer-program";
-import type { MipLimits, MipNews, MipSolver } from "./mip-solver";
+import { MipFailure, type MipNews, type MipSolver } from "./mip-solver";
 import type { Challenge } from "./objective-scale";
 
 /** The solver starts at most this often on one model. */
 const MOST_STARTS = 12;
+/** Up to this size, a quick search comes before a thorough one. */
+const QUICK_SIZE = 50_000;
+/** A larger model is beyond the memory of a solver in WebAssembly. */
+const MOST_SIZE = 5e6;
 
 export interface VerifiedSearchOptions {
   readonly clock: Clock;
   readonly solver: MipSolver;
-  /** The limits of the solver's next start on a model, or undefined if it gets none. */
-  readonly limitsFor: (model: Model) => MipLimits | undefined;
+  /** False if the solver may make only quick searches. */
+  readonly thorough: boolean;
+  /** The time that the solver may still take. */
+  readonly secondsLeft: () => number;
 }
 
 /** Hears what a proof finds, as it finds it. */
@@ -68,23 +74,44 @@ function clauseAgainst(model: Model, chosen: readonly number[], toBeat: number):
   return valid ? tooShort(model, chosen, toBeat) : tooDear(model, chosen, budget);
 }
 
+/** Runs the solver, and tells its failures from those of the listener, which are the caller's own. */
+async function run(
+  solver: MipSolver,
+  ...[program, limits, tell, clock]: Parameters<MipSolver>
+): Promise<boolean> {
+  const own: unknown[] = [];
+  const hear = (news: MipNews): void => {
+    try {
+      tell(news);
+    } catch (error) {
+      own.push(error);
+      throw error;
+    }
+  };
+  return solver(program, limits, hear, clock).catch((error: Error) => {
+    throw own.length > 0 ? own[0] : new MipFailure(error.message);
+  });
+}
+
 /** Resolves to false if a limit or the clock has ended the search. */
 export async function verifiedSearch(
   model: Model,
   challenge: Challenge,
   findings: Findings,
-  { clock, solver, limitsFor }: VerifiedSearchOptions,
+  { clock, solver, thorough, secondsLeft }: VerifiedSearchOptions,
 ): Promise<boolean> {
   let { toBeat } = challenge;
   let bound = 0;
+  let quick = model.size <= QUICK_SIZE;
   const clauses: Clause[] = [];
   for (let starts = 0; starts < MOST_STARTS && bound < toBeat - challenge.margin; starts++) {
-    const limits = limitsFor(model);
-    if (limits === undefined || (await clock.pause())) return false;
+    const limits = { quick, seconds: secondsLeft() };
+    if (!(quick || thorough) || limits.seconds <= 0 || (await clock.pause())) return false;
+    if (model.size > MOST_SIZE) throw new MipFailure("what is left has over 5 million entries");
     const { program, scale } = integerProgram(model, { ...challenge, toBeat }, clauses);
     const seen: (readonly number[])[] = [];
     let exhausted = false;
-    const hear = (news: MipNews): void => {
+    const note = (news: MipNews): void => {
       if (news.chosen) {
         seen.push(news.chosen);
         const objective = model.objectiveOf(news.chosen);
@@ -94,8 +121,10 @@ export async function verifiedSearch(
       exhausted = news.bound >= program.cutoff;
       findings.bound((bound = Math.min(toBeat, Math.max(bound, scale.proved(news.bound)))));
     };
-    if (!(await solver(program, limits, hear, clock))) return false;
-    if (exhausted || seen.length === 0) break;
+    const complete = await run(solver, program, limits, note, clock);
+    if (!complete && !quick) return false;
+    if (complete && (exhausted || seen.length === 0)) break;
+    quick &&= complete;
     clauses.push(...seen.map((chosen) => clauseAgainst(model, chosen, toBeat)));
   }
   return true;

@@ -86,6 +86,9 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
 
   async improve({ effort, complete, report }: ImproveOptions): Promise<void> {
     const { problem, clock, pool, aim, target, first, chosen: assured } = this;
+    // The search for group targets starts afresh, and may end on a dearer set than an earlier one.
+    const earlier = this.cheapest && !this.fallsShort() ? assured : undefined;
+    if (earlier && reaches(this.bound ?? 0, totalCost(earlier))) return;
     let bound =
       complete && !pool.whole ? roundUp(await this.pricing.bound(effort), pool.divisor) : 0;
     bound = Math.max(bound, this.bound ?? 0);
@@ -109,6 +112,9 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
         : await removeRedundant(problem, clock, found.chosen, raised));
     });
     this.bound = complete ? bound : undefined;
+    if (earlier && (this.fallsShort() || totalCost(earlier) < totalCost(this.chosen))) {
+      this.chosen = earlier;
+    }
     if (!problem.oracle.estimate) this.cheapest = this.chosen;
     if (!clock.stopped || !problem.oracle.estimate) return;
     if (assured === first && clock.secondsLeft === Infinity) await this.confirmGreedily();

@@ -14,7 +14,19 @@ const OPTIONS = {
   mip_abs_gap: 0,
   mip_feasibility_tolerance: MIP_TOLERANCES.feasibility,
   dual_feasibility_tolerance: MIP_TOLERANCES.dual,
-  // Our search has found a choice that is the best or nearly so, and what is left is the proof.
+};
+
+/**
+ * Plain branch and bound. We have presolved, and found a choice that is the best or nearly so. On a
+ * small tree, restarts, rounds of cuts and strong branching take several times as long as they save.
+ */
+const QUICK = {
+  mip_max_nodes: 2000,
+  presolve: "off",
+  mip_detect_symmetry: false,
+  mip_pscost_minreliable: 0,
+  mip_pool_soft_limit: 1,
+  mip_allow_cut_separation_at_nodes: false,
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rens: false,
@@ -47,7 +59,7 @@ function dataOf(program: IntegerProgram): ModelData {
 export function runHighs(
   instance: unknown,
   program: IntegerProgram,
-  { nodes, seconds }: MipLimits,
+  { quick, seconds }: MipLimits,
   tell: (news: MipNews) => void,
   mustStop: () => boolean = () => false,
 ): boolean {
@@ -68,7 +80,7 @@ export function runHighs(
     model.options.set({
       ...OPTIONS,
       objective_bound: cutoff,
-      ...(nodes < Infinity && { mip_max_nodes: nodes }),
+      ...(quick && QUICK),
       ...(seconds < Infinity && { time_limit: seconds }),
     });
     const { modelStatus } = model.run({

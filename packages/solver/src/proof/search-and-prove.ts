@@ -4,24 +4,18 @@
 //   Last       the proof of each goal that is still open, with an equal share of any time that is left
 import { SubcoverError, type Element, type Oracle } from "@subcover/core";
 import { coveringOf, show, type Clock } from "@subcover/core/internal";
-import type { MipSolver, ProofOptions } from "@subcover/set-cover/internal";
+import type { MipSolver } from "@subcover/set-cover/internal";
 import type { Conclusion, ImproveOptions } from "../pipeline/conclusion";
 import { totalsOf, type AnyPool, type Searching } from "../pipeline/methods";
 import { solverFor } from "./load-highs";
 
-/**
- * The first attempt is made up to this many elements times items. It gets this share of the effort
- * and of the time, and this many nodes on each component up to this size.
- */
-const SHORT = {
-  cells: 4e6,
-  effort: 0.05,
-  time: 0.3,
-  nodes: 500,
-  size: 50_000,
-};
+/** The first attempt is made up to so many elements times items, with these shares of effort and time. */
+const SHORT = { cells: 4e6, effort: 0.05, time: 0.3 };
 /** HiGHS's clock is not ours, so it gets this many seconds more, and ours runs out first. */
 const OVERRUN = 0.02;
+
+const OLD_POOL =
+  "No proof was tried: a sketch or checkpoint of version 1 holds too little for one with this oracle.";
 
 export function checkProvable(oracle: Oracle): void {
   if (coveringOf(oracle) && !oracle.costly) return;
@@ -30,14 +24,10 @@ export function checkProvable(oracle: Oracle): void {
   throw new SubcoverError("option", `${message}; ${show(oracle.name)} has none`);
 }
 
-/** Limits for work that may take a share of the time that is left. */
-function limitsOf(clock: Clock, share: number, short: boolean): ProofOptions["limitsFor"] {
-  const spare = share < 1 && clock.secondsLeft < Infinity ? (1 - share) * clock.secondsLeft : 0;
-  return ({ size }) => {
-    const seconds = clock.secondsLeft - spare + OVERRUN;
-    if (seconds <= 0 || (short && size > SHORT.size)) return undefined;
-    return { seconds, nodes: short ? SHORT.nodes : Infinity };
-  };
+/** What is left, at each call, of a share of the time that is left now. */
+function shareOfTime(clock: Clock, share: number): () => number {
+  const spare = clock.secondsLeft < Infinity ? (1 - share) * clock.secondsLeft : 0;
+  return () => clock.secondsLeft - spare + OVERRUN;
 }
 
 export async function searchAndProve<E extends Element>(
@@ -48,12 +38,13 @@ export async function searchAndProve<E extends Element>(
   prove: true | MipSolver,
 ): Promise<void> {
   const solver = await solverFor(prove);
+  if (!pools.every((pool) => totalsOf(pool))) problem.notes.add(OLD_POOL);
   let open = conclusions;
-  async function attempt(effort: number, time: number, short: boolean): Promise<void> {
+  async function attempt(effort: number, time: number, thorough: boolean): Promise<void> {
     const left: Conclusion<E>[] = [];
     for (const [k, conclusion] of open.entries()) {
-      const limitsFor = limitsOf(clock, time / (open.length - k), short);
-      const done = await conclusion.prove?.({ ...options, effort, solver, limitsFor });
+      const secondsLeft = shareOfTime(clock, time / (open.length - k));
+      const done = await conclusion.prove?.({ ...options, effort, solver, thorough, secondsLeft });
       if (done === false) left.push(conclusion);
     }
     open = left;
@@ -63,12 +54,12 @@ export async function searchAndProve<E extends Element>(
   if (small && options.complete && pools.every(({ whole }) => whole) && !problem.oracle.estimate) {
     const effort = SHORT.effort * options.effort;
     for (const conclusion of open) await conclusion.improve({ ...options, effort });
-    await attempt(effort, SHORT.time, true);
+    await attempt(effort, SHORT.time, false);
   }
-  for (const conclusion of open) await conclusion.improve(options);
+  for (const conclusion of conclusions) await conclusion.improve(options);
   while (options.complete && open.length > 0 && !(await clock.pause())) {
     const before = open.length;
-    await attempt(options.effort, 1, false);
+    await attempt(options.effort, 1, true);
     // A goal that had only its share of the time gets what the later ones have left.
     if (open.length === before) break;
   }
