@@ -18,6 +18,7 @@ import {
   SETTING_NAMES,
   settingsOf,
   type AnyResult,
+  type SearchThreads,
 } from "@subcover/solver/internal";
 import { LadderRun } from "@subcover/streaming/internal";
 import { OPTION_NAMES, type AnyGoal, type RunOptions } from "./options";
@@ -27,11 +28,16 @@ import { methodOf, tuningOf, type Terms } from "./terms";
 /** A run of either algorithm. Its terms say which of the two states it takes. */
 export type StorableRun<E extends Element> = StreamRun<E, AnyResult<E>, RunState>;
 
+/** What `solveFiles` adds to the options when it has `workers`. */
+export interface OnThreads {
+  readonly searchThreads?: SearchThreads;
+}
+
 /** How a run over shards differs from one shard's. */
-export interface Role extends Pick<
-  RunOptions<Element>,
-  "maxRetained" | "passes" | "effort" | "prove" | "onProgress"
-> {
+export interface Role
+  extends
+    OnThreads,
+    Pick<RunOptions<Element>, "maxRetained" | "passes" | "effort" | "prove" | "onProgress"> {
   /** If given, the run sees one of so many shards, and is only saved. */
   readonly shards?: number;
   /** What a pass before the shards found of the goal. */
@@ -45,13 +51,14 @@ export function noteUnknown(problem: Problem<Element>, options: object): void {
 /** Makes the passes that must come first, and starts a run on the whole of a source. */
 export async function openRun<E extends Element>(
   feed: SourceFeed<E>,
-  options: AnyGoal<RunOptions<E>>,
+  options: AnyGoal<RunOptions<E>> & OnThreads,
 ): Promise<StorableRun<E>> {
   const goal = parseGoal(options);
   const method = methodOf(options);
   const repeatable = options.checkpoint !== undefined;
   if (method.algorithm === "auto") {
-    return openPoolRun(feed, [goal], options, { ownOptions: OPTION_NAMES, repeatable });
+    const caller = { ownOptions: OPTION_NAMES, repeatable, threads: options.searchThreads };
+    return openPoolRun(feed, [goal], options, caller);
   }
   checkAimable(feed, goal, options.required);
   const problem = await feed.open(options, { repeatable });
@@ -64,7 +71,7 @@ export function createRun<E extends Element>(
   problem: Problem<E>,
   clock: Clock,
   terms: Terms,
-  { shards, aim, onProgress, ...settings }: Role,
+  { shards, aim, onProgress, searchThreads, ...settings }: Role,
 ): StorableRun<E> {
   const goal = parseGoal(terms);
   if (terms.algorithm === "single-pass") {
@@ -78,5 +85,5 @@ export function createRun<E extends Element>(
     aim,
     onProgress,
   };
-  return new PoolRun({ problem, clock }, [goal], options);
+  return new PoolRun({ problem, clock, threads: searchThreads }, [goal], options);
 }

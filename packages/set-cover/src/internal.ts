@@ -19,3 +19,5 @@ export * from "./search/effort";
 export * from "./search/exchange";
 export * from "./search/priced";
 export * from "./search/rounding";
+export type { SearchThreads, Task, ThreadLane } from "./threads/lanes";
+export * from "./threads/performer";

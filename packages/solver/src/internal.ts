@@ -7,3 +7,5 @@ export { pricingPass } from "./pipeline/pricing-pass";
 export { shareOf } from "./pipeline/shortlist";
 export { runHighs } from "./proof/highs";
 export type { IntegerProgram, MipLimits, MipNews, MipSolver } from "@subcover/set-cover/internal";
+export { performerOf } from "@subcover/set-cover/internal";
+export type { SearchThreads, Task, ThreadLane } from "@subcover/set-cover/internal";

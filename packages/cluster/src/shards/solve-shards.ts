@@ -12,7 +12,7 @@ import type { FileSource, Remarks } from "../files/file-source";
 import type { Reader } from "../files/input-files";
 import type { Split } from "../files/split";
 import type { AnyGoal, RunOptions } from "../options";
-import { createRun, noteUnknown } from "../run";
+import { createRun, noteUnknown, type OnThreads } from "../run";
 import type { Saving } from "../solve-whole";
 import { storageOf } from "../stored/states";
 import { methodOf, needsNoTotals, termsOf } from "../terms";
@@ -44,10 +44,10 @@ function shareFor(problem: Problem<Element>, maxRetained: number, shards: number
 /** A survey, and a pass for the total and the required elements, need the whole input in one place. */
 export async function solveShards(
   { reader, whole, split, runner, own, saving }: Sharding,
-  options: AnyGoal<RunOptions<Element>>,
+  options: AnyGoal<RunOptions<Element>> & OnThreads,
 ): Promise<{ result: AnyResult<Element>; remarks: readonly Remarks[] }> {
   const { maxRetained, passes, effort } = settingsOf(options);
-  const { prove, onProgress } = options;
+  const { prove, onProgress, searchThreads } = options;
   const goal = parseGoal(options);
   const local = new SourceFeed(whole, options);
   const { clock } = local;
@@ -84,6 +84,6 @@ export async function solveShards(
     onProgress,
   });
   const role = { maxRetained, passes: Math.max(1, passesLeft), effort, prove, aim, onProgress };
-  const [result] = await drive(createRun(problem, clock, terms, role), feed);
+  const [result] = await drive(createRun(problem, clock, terms, { ...role, searchThreads }), feed);
   return { result: saving?.file.end(result) ?? result, remarks: feed.remarks };
 }

@@ -6,7 +6,7 @@
 //   One pass       the relaxation of the pool, in which each item can also be bought alone at its
 //                  lowest share of a dropped set
 import type { Element } from "@subcover/core";
-import { pack, type Entry, type Run, type SavedState } from "@subcover/core/internal";
+import { pack, type Entry, type SavedState } from "@subcover/core/internal";
 import {
   allColumns,
   boundForAll,
@@ -25,6 +25,7 @@ import {
   solveModel,
   type Matrix,
 } from "@subcover/set-cover/internal";
+import type { Searching } from "../pipeline/methods";
 import { Shortlist, vacanciesOf } from "../pipeline/shortlist";
 import type { PricedPool } from "../pools/priced/priced-pool";
 import { proveClaim, type Claim, type Means, type Verdict } from "../proof/proof";
@@ -64,7 +65,7 @@ export abstract class PricedSearch<E extends Element> {
 
   /** @param amount - The target, or the budget without the required elements' cost. */
   constructor(
-    protected readonly run: Pick<Run<E>, "problem" | "clock">,
+    protected readonly run: Searching<E>,
     protected readonly pool: PricedPool<E>,
     protected readonly amount: number,
   ) {}
@@ -156,6 +157,7 @@ export abstract class PricedSearch<E extends Element> {
     if (await clock.pause()) return { bound: 0 };
     const found = await engine(model, {
       clock,
+      threads: this.run.threads,
       seed: problem.seed,
       effort,
       divisor,

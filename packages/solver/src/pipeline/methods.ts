@@ -9,7 +9,7 @@ import {
   type Run,
   type SavedState,
 } from "@subcover/core/internal";
-import { finish } from "@subcover/set-cover/internal";
+import { finish, type SearchThreads } from "@subcover/set-cover/internal";
 import { CoveringBudgetSearch } from "../covering/covering-budget-search";
 import { CoveringSearch } from "../covering/covering-search";
 import { ReducedCostPricer, type PriceRequest } from "../covering/reduced-cost-pricer";
@@ -25,7 +25,9 @@ import type { BudgetSearch, PoolSearch, Pricer } from "./pool-search";
 export type AnyPool<E extends Element> = PricedPool<E> | SievePool<E>;
 
 /** What a search needs of a run. */
-export type Searching<E extends Element> = Pick<Run<E>, "problem" | "clock">;
+export type Searching<E extends Element> = Pick<Run<E>, "problem" | "clock"> & {
+  readonly threads?: SearchThreads;
+};
 
 export interface PoolOptions extends SieveOptions {
   /** If given, a priced pool is compacted in its pauses. */
