@@ -37,6 +37,11 @@ import type { PriceRequest } from "./reduced-cost-pricer";
 const SHARE_STEPS = { each: 500, most: 1.5e8 };
 /** In a pool that lists more items than this, a set needs this share of the start's lowest return. */
 const FILTER = { from: 1e6, share: 0.5 };
+/**
+ * On a sample, much of what a long search finds is noise. Up to effort 1 the filter starts sooner, and
+ * the bound and the search each get so many steps for each member of the start.
+ */
+const SAMPLED = { filter: { from: 1e5, share: 0.7 }, each: 2e5, least: 2e7, most: 1e8 };
 
 /** One run of the engine on the pool. */
 export interface EngineRequest<E extends Element> {
@@ -140,9 +145,12 @@ export abstract class PricedSearch<E extends Element> {
     const { problem, clock } = this.run;
     const { entries, divisor } = this.pool;
     if (await clock.pause()) return { bound: 0 };
-    const large = matrix.columns.items.length > FILTER.from && matrix.slack > 0 && start.length > 0;
+    const brief = problem.oracle.estimate !== undefined && effort <= 1;
+    const { from, share } = brief ? SAMPLED.filter : FILTER;
+    const steps = Math.min(SAMPLED.most, Math.max(SAMPLED.least, SAMPLED.each * start.length));
+    const large = matrix.columns.items.length > from && matrix.slack > 0 && start.length > 0;
     const filtered = large
-      ? filterColumns(matrix, FILTER.share * this.leastReturn(start))
+      ? filterColumns(matrix, share * this.leastReturn(start))
       : allColumns(matrix);
     const free = freeColumns(matrix);
     // The bound for filtered columns must come from prices, which the engine's own need not.
@@ -161,6 +169,7 @@ export abstract class PricedSearch<E extends Element> {
       seed: problem.seed,
       effort,
       divisor,
+      steps: brief ? steps : undefined,
       start: first < Infinity ? members : undefined,
       known: known - offset,
       report: (objective) => report(offset + objective),

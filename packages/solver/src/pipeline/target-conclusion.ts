@@ -97,6 +97,8 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     const run = { problem, clock, candidates: pool.entries };
     this.chosen = await confirmed(run, target, async (raised) => {
       const start = previous ? await this.greedy(raised, previous) : (this.cheapest ?? first);
+      // A second search of a large sample would take as long as the rest of the run.
+      if (previous && problem.oracle.coverage && effort <= 1) return (previous = start);
       const found = await this.search({
         target: raised,
         start,
