@@ -8,6 +8,7 @@ import { onePass } from "./one-pass";
 import { paper } from "./paper";
 import { parameters } from "./parameters";
 import { peers } from "./peers";
+import { prove } from "./prove";
 import { quality } from "./quality";
 import { readers } from "./readers";
 import { scaling } from "./scaling";
@@ -44,6 +45,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     shards,
     peers,
     mip,
+    prove,
     speed,
     streams,
     scaling,
