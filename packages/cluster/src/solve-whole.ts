@@ -5,6 +5,7 @@ import { CheckpointFeed, type Seekable } from "./checkpoint/checkpoint-feed";
 import { CheckpointFile, type Identity } from "./checkpoint/checkpoint-file";
 import type { AnyGoal, RunOptions, WithBudget } from "./options";
 import { openRun } from "./run";
+import { withTask } from "./task";
 import { termsOf } from "./terms";
 
 /** A checkpoint, with what is known of an input that is a file. */
@@ -21,7 +22,7 @@ export async function solveWhole<E extends Element>(
 ): Promise<AnyResult<E>> {
   const { maxRetained, passes } = settingsOf(options);
   const feed = new SourceFeed(source, options);
-  const run = await openRun(feed, options);
+  const run = await openRun(feed, withTask(options, saving?.file));
   if (saving === undefined) return (await drive(run, feed))[0];
   const { file, seekable, ...known } = saving;
   const identity = {

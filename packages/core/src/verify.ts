@@ -9,7 +9,7 @@ import { CoverageTally, coveringOf, hasGroupTargets, hasOwnTotal } from "./runti
 import { estimateAgain } from "./runtime/estimate";
 import { Passes } from "./runtime/passes";
 import { checkList, Problem, totalCost, type Entry } from "./runtime/problem";
-import { ready } from "./runtime/survey";
+import { forTask, ready } from "./runtime/survey";
 
 /** The part of a result that `verify` checks. Any algorithm's result is one. */
 export interface Claim {
@@ -145,7 +145,10 @@ export async function verify<E extends Element>(
       if (found.has(id)) problems.push(`${show(id)} is in the input twice`);
       else if (wanted.has(id)) found.set(id, element);
     });
-  const problem = new Problem(await ready(options.oracle, claim.seed, read), {});
+  // An oracle that knew its run's task has estimated in its own way, and says so by `trials`.
+  const tasked = claim.estimate?.trials !== undefined;
+  const pending = tasked ? forTask(options.oracle, { goals: [] }) : options.oracle;
+  const problem = new Problem(await ready(pending, claim.seed, read), {});
   const { oracle } = problem;
   const full = !("budget" in claim) && claim.total === claim.target && !hasOwnTotal(oracle);
   const tallied = hasGroupTargets(oracle) || (full && (passes.count === 0 || passes.rereadable));
@@ -164,7 +167,9 @@ export async function verify<E extends Element>(
   const value = estimate?.value ?? sampled;
   const cost = totalCost(entries);
   const lack = tally && lackOf(tally, prepared, full);
-  const figures = { value, sampled, supported: estimate?.low ?? value, cost, lack };
+  const supported = estimate?.low ?? value;
+  // The sample that was grown for the task is not drawn again, so the estimate answers for it.
+  const figures = { value, sampled: tasked ? value : sampled, supported, cost, lack };
   if (!agree(value, claim.value) && !(estimate && bearsOut(estimate, claim, oracle))) {
     problems.push(
       estimate && agree(sampled, claim.value)

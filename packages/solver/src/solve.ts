@@ -2,6 +2,7 @@ import type { BudgetResult, CoverResult, Element, Source } from "@subcover/core"
 import {
   badOption,
   drive,
+  forTask,
   isPending,
   parseBudget,
   parseGoal,
@@ -27,7 +28,8 @@ async function solveEach<E extends Element, Result extends AnyResult<E>>(
     ? new SampleFeed(source, options, options.maxRetained === undefined)
     : new SourceFeed(source, options);
   if (isCostly(options.oracle)) return (await solveCostly(feed, goals, options, name)) as Result[];
-  const run = await openPoolRun(feed, goals, options, { ownOptions: [name] });
+  const oracle = forTask(options.oracle, { ...options, goals });
+  const run = await openPoolRun(feed, goals, { ...options, oracle }, { ownOptions: [name] });
   return (await drive(run, feed)) as Result[];
 }
 

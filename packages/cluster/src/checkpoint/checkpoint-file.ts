@@ -66,6 +66,7 @@ export class CheckpointFile {
   private heading: string | undefined;
   private nextSave: number = 0;
   private failure: string | undefined;
+  private untasked: boolean = false;
 
   /** Refuses a damaged file at once, before any long work. */
   constructor(
@@ -87,6 +88,13 @@ export class CheckpointFile {
     this.found = load(path);
   }
 
+  /** False for a checkpoint whose oracle was made without knowing the goal, as all were in 0.1. */
+  get tasked(): boolean {
+    const { found } = this;
+    if (found) this.untasked = this.trusting(() => !("tasked" in JSON.parse(found[0])));
+    return !this.untasked;
+  }
+
   get due(): boolean {
     return Date.now() >= this.nextSave;
   }
@@ -95,6 +103,7 @@ export class CheckpointFile {
   begin(identity: Identity): string[] {
     this.heading = lineOf({
       ...identity,
+      ...(this.tasked && { tasked: true }),
       oracleSettings: sha256(lineOf(decisive(identity.oracleSettings))),
     });
     this.schedule(0);

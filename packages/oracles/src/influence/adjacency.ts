@@ -65,6 +65,30 @@ function sortByChance(arcs: Int32Array, from: number, to: number, chances: Float
   }
 }
 
+/** The arcs into each vertex under the weighted cascade, whose chances follow from their number. */
+export type Inflows = Pick<Adjacency, "model" | "starts" | "ends">;
+
+/** The arcs that reverse walks follow. */
+export type Backward = Adjacency | Inflows;
+
+export function hasChances(arcs: Backward): arcs is Adjacency {
+  return "chances" in arcs;
+}
+
+export function* inflowsOf({ ids, heads, tails }: Network, { model }: Cascade): Steps<Inflows> {
+  const starts = new Int32Array(ids.length + 1);
+  yield* inRanges(heads.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) starts[heads[arc] + 1]++;
+  });
+  accumulate(starts);
+  const ends = new Int32Array(heads.length);
+  const next = starts.slice();
+  yield* inRanges(heads.length, (from, to) => {
+    for (let arc = from; arc < to; arc++) ends[next[heads[arc]]++] = tails[arc];
+  });
+  return { model, starts, ends };
+}
+
 /** Groups the arcs into, or out of, each vertex. Those that can never be live are left out. */
 export function* arcsOf(network: Network, cascade: Cascade, side: "in" | "out"): Steps<Adjacency> {
   const { ids, heads, tails } = network;

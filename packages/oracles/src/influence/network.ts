@@ -1,11 +1,12 @@
 import { SubcoverError, type Id, type Vertex } from "@subcover/core";
-import { badElement, grown, Interner, show } from "@subcover/core/internal";
+import { badElement, grown, Interner, show, type Rows } from "@subcover/core/internal";
 import { neighborsOf, weightsOf } from "../vertex";
 import type { Cascade } from "./options";
 import { inRanges, type Steps } from "./steps";
 
 /** Weights written with six decimals can each be this much too high. */
 const ROUNDING = 1e-6;
+const TWICE = "appears twice; each element needs its own id";
 
 /** A graph with its vertices numbered from 0, and its distinct arcs, without self-loops. */
 export interface Network {
@@ -14,6 +15,15 @@ export interface Network {
   readonly heads: ArrayLike<number>;
   /** The given weight of each arc, when the probabilities come from them. */
   readonly weights?: ArrayLike<number>;
+  /** The numbers of `ids`, if they are at hand. */
+  readonly names?: Interner;
+  readonly known?: Numbering;
+}
+
+/** The labels of a graph that came in rows, and for each its vertex's number plus 1. */
+interface Numbering {
+  readonly labels: readonly Id[];
+  readonly numbers: Int32Array;
 }
 
 /** Gathers vertices into a {@link Network}. One that is only named as a neighbour counts too. */
@@ -27,17 +37,20 @@ export class NetworkBuilder {
   /** For each vertex, the number of the last arc into it, plus 1. */
   private lastArc: Int32Array = new Int32Array(256);
   private seen: Uint8Array = new Uint8Array(256);
+  private known: Numbering | undefined;
 
   constructor({ probability }: Cascade) {
     this.weighted = probability === "weights";
   }
 
-  add(vertex: Vertex): void {
+  /** Returns the vertex's number. */
+  add(vertex: Vertex): number {
     const neighbors = neighborsOf(vertex);
     const weights = this.weighted ? probabilitiesOf(vertex) : undefined;
     const tail = this.names.numberOf(vertex.id);
-    this.reserve(neighbors.length);
-    if (this.seen[tail]++) throw badElement(vertex, "appears twice; each element needs its own id");
+    this.reserve(neighbors.length, neighbors.length);
+    this.lastArc = grown(this.lastArc, this.seen.length);
+    if (this.seen[tail]++) throw badElement(vertex, TWICE);
     const first = this.arcs;
     for (let i = 0; i < neighbors.length; i++) {
       const head = this.names.numberOf(neighbors[i]);
@@ -52,25 +65,53 @@ export class NetworkBuilder {
         throw badElement(vertex, `lists ${show(neighbors[i])} twice, with different weights`);
       }
     }
+    return tail;
+  }
+
+  /** As `add` for the element of each row. `each` is told the row's number and its vertex's. */
+  addRows(rows: Rows<Vertex>, each: (row: number, vertex: number) => void): void {
+    const { first, end, starts, members, labels } = rows;
+    if (this.weighted || !rows.gathered || rows.field !== "neighbors" || !labels) {
+      for (let row = first; row < end; row++) each(row, this.add(rows.element(row)));
+      return;
+    }
+    if (this.known?.labels !== labels) {
+      this.known = { labels, numbers: new Int32Array(labels.length) };
+      this.reserve(labels.length, starts[labels.length]);
+    }
+    const { names, tails, heads, seen } = this;
+    const { numbers } = this.known;
+    let { arcs } = this;
+    for (let row = first; row < end; row++) {
+      const tail = (numbers[row] ||= names.numberOf(labels[row]) + 1) - 1;
+      if (seen[tail]++) throw badElement(rows.element(row), TWICE);
+      for (let i = starts[row]; i < starts[row + 1]; i++) {
+        tails[arcs] = tail;
+        heads[arcs++] = (numbers[members[i]] ||= names.numberOf(labels[members[i]]) + 1) - 1;
+      }
+      each(row, tail);
+    }
+    this.arcs = arcs;
   }
 
   finish(): Network {
     const { arcs } = this;
     return {
-      ids: this.names.labels,
+      ids: this.names.labels.slice(),
+      names: this.names,
+      known: this.known,
       tails: this.tails.subarray(0, arcs),
       heads: this.heads.subarray(0, arcs),
       weights: this.weighted ? this.weights.subarray(0, arcs) : undefined,
     };
   }
 
-  private reserve(neighbors: number): void {
-    const vertices = this.names.labels.length + neighbors;
-    this.lastArc = grown(this.lastArc, vertices);
-    this.seen = grown(this.seen, vertices);
-    this.tails = grown(this.tails, this.arcs + neighbors);
-    this.heads = grown(this.heads, this.arcs + neighbors);
-    if (this.weighted) this.weights = grown(this.weights, this.arcs + neighbors);
+  /** Makes room for so many more. */
+  private reserve(vertices: number, arcs: number): void {
+    this.seen = grown(this.seen, this.names.labels.length + vertices);
+    this.tails = grown(this.tails, this.arcs + arcs);
+    this.heads = grown(this.heads, this.arcs + arcs);
+    if (this.weighted) this.weights = grown(this.weights, this.arcs + arcs);
   }
 }
 
@@ -97,18 +138,29 @@ export function checkNetwork(network: Network, { probability }: Cascade): Networ
     isVertex(heads[arc]) &&
     (!weights || (weights[arc] >= 0 && weights[arc] <= 1));
   const fits = tails.length === heads.length && (probability === "weights") === Boolean(weights);
-  if (fits && Array.from(tails).every(isArc)) return network;
+  if (fits && Array.from(tails).every(isArc)) return { ids, tails, heads, weights };
   throw new SubcoverError("stored", "the arcs do not fit the vertices or the probabilities");
 }
 
 /** Makes a function from an id to its vertex's number, or to −1 if the network lacks it. */
-export function vertexFinder({ ids }: Network): (id: Id) => number {
-  const names = new Interner();
-  for (const id of ids) names.numberOf(id);
+export function vertexFinder({ ids, names: known }: Network): (id: Id) => number {
+  const names = known ?? new Interner();
+  if (!known) for (const id of ids) names.numberOf(id);
   return (id) => {
     const vertex = names.numberOf(id);
     return vertex < ids.length ? vertex : -1;
   };
+}
+
+/** Makes a function from a row to its vertex's number. `find` is the network's `vertexFinder`. */
+export function rowFinder(
+  { known }: Network,
+  { labels, id }: Rows<unknown>,
+  find: (id: Id) => number,
+): (row: number) => number {
+  return known && known.labels === labels
+    ? (row) => known.numbers[row] - 1
+    : (row) => find(id(row));
 }
 
 /** Each arc's probability, or its weight under the linear threshold model. */

@@ -1,6 +1,7 @@
 import { createRandom, SubcoverError } from "@subcover/core";
-import type { Adjacency } from "./adjacency";
-import { reverseWalk } from "./blocks";
+import { arcsOf, inflowsOf, type Adjacency, type Backward } from "./adjacency";
+import { blockSampler, reverseWalk } from "./blocks";
+import type { Network } from "./network";
 import type { InfluenceSettings } from "./options";
 import type { Steps } from "./steps";
 import { Walker } from "./walker";
@@ -8,8 +9,14 @@ import { Walker } from "./walker";
 /** The vertices that all the sets may hold together, unless `samples` asks for more. */
 const DEFAULT_ENTRIES = 32e6;
 const MOST_ENTRIES = 1e9;
+/** The vertices in the first batch of a sample that grows, at most. */
+const FIRST_ENTRIES = 2e5;
 const PILOT_SETS = 4096;
 const PILOT_ENTRIES = 1e6;
+/** A sample of 2³¹ sets has far fewer batches. */
+const PILOT_BATCH = 255;
+/** Larger sets are drawn one by one, since many at a time would take too much memory. */
+const LARGEST_TOGETHER = 200;
 const FEWEST_SETS = 64;
 
 /** The spread from which the accuracy holds: 1% of the vertices, kept between 1 and 100. */
@@ -41,22 +48,69 @@ function* meanSetSize(arcs: Adjacency, seed: number): Steps<number> {
   return entries / sets;
 }
 
+function neededCount(vertices: number, { accuracy, confidence }: InfluenceSettings): number {
+  return (baseCount(vertices, confidence) * (2 + (2 * accuracy) / 3)) / accuracy ** 2;
+}
+
+/** The mean size of a set, from batches that no sample has. More are drawn only of small sets. */
+function* pilotSize(arcs: Backward, seed: number): Steps<number> {
+  let size = 0;
+  for (const samples of [FEWEST_SETS / 8, FEWEST_SETS, PILOT_SETS]) {
+    if (size * samples > PILOT_ENTRIES) break;
+    const { members } = yield* blockSampler({ arcs, seed, samples, batch: PILOT_BATCH })(0);
+    size = members.length / samples;
+  }
+  return size;
+}
+
+/** The arcs for a sample that grows, in the form that suits the mean `size` of its sets. */
+export function* backwardOf(
+  network: Network,
+  settings: InfluenceSettings,
+  seed: number,
+): Steps<{ arcs: Backward; size: number }> {
+  if (settings.probability === "weighted-cascade") {
+    const arcs = yield* inflowsOf(network, settings);
+    const size = yield* pilotSize(arcs, seed);
+    if (size <= LARGEST_TOGETHER) return { arcs, size };
+  }
+  const arcs = yield* arcsOf(network, settings, "in");
+  return { arcs, size: yield* pilotSize(arcs, seed) };
+}
+
+/** Refuses so many sets of this mean size if they cannot be held. */
+export function checkFits(samples: number, size: number): number {
+  if (samples * size <= MOST_ENTRIES) return samples;
+  const most = Math.floor(MOST_ENTRIES / size);
+  throw new SubcoverError("limit", `\`samples\` can be at most about ${most} for this graph`);
+}
+
+/**
+ * Where a sample that grows by doubling starts, and the size that it never doubles beyond: about what
+ * the accuracy needs, as far as memory allows. The first is the vertices times a power of 2.
+ */
+export function growthRange(
+  vertices: number,
+  size: number,
+  settings: InfluenceSettings,
+): { first: number; most: number } {
+  const most = Math.min(2 * neededCount(vertices, settings), DEFAULT_ENTRIES / size);
+  const wanted = Math.max(FEWEST_SETS, Math.min(most / 4, FIRST_ENTRIES / size));
+  return { first: Math.ceil(vertices * 2 ** Math.floor(Math.log2(wanted / vertices))), most };
+}
+
 /** How many reverse-reachable sets to draw: what the accuracy needs, as far as memory allows. */
 export function* sampleSize(
   arcs: Adjacency,
   settings: InfluenceSettings,
   seed: number,
 ): Steps<number> {
-  const { accuracy, confidence, samples } = settings;
+  const { samples } = settings;
   const vertices = arcs.starts.length - 1;
   if (vertices === 0) return 0;
   const size = yield* meanSetSize(arcs, seed);
-  if (samples !== undefined) {
-    if (samples * size <= MOST_ENTRIES) return samples;
-    const most = Math.floor(MOST_ENTRIES / size);
-    throw new SubcoverError("limit", `\`samples\` can be at most about ${most} for this graph`);
-  }
-  const needed = (baseCount(vertices, confidence) * (2 + (2 * accuracy) / 3)) / accuracy ** 2;
+  if (samples !== undefined) return checkFits(samples, size);
+  const needed = neededCount(vertices, settings);
   const affordable = Math.max(FEWEST_SETS, Math.floor(DEFAULT_ENTRIES / size));
   const each = Math.min(Math.ceil(needed / vertices), Math.floor(affordable / vertices));
   return each > 0 ? each * vertices : Math.min(affordable, Math.ceil(needed));

@@ -1,4 +1,5 @@
 import type { Selection } from "@subcover/core";
+import type { PreparedRows, Rows } from "@subcover/core/internal";
 import { accumulate } from "./adjacency";
 import type { Block } from "./blocks";
 import { inRanges, type Steps } from "./steps";
@@ -10,6 +11,8 @@ export interface Reach {
   readonly sets: Int32Array;
 }
 
+const NO_SETS = /* @__PURE__ */ new Int32Array(0);
+
 /** Reverse-reachable sets, indexed by vertex. */
 export class Sample {
   /** The vertices in all the sets together. */
@@ -20,8 +23,8 @@ export class Sample {
     readonly count: number,
     private readonly largest: number,
     /** Vertex v is in `sets[starts[v]]` up to `sets[starts[v + 1]]`. */
-    private readonly starts: Int32Array,
-    private readonly sets: Int32Array,
+    readonly starts: Int32Array,
+    readonly sets: Int32Array,
   ) {
     this.entries = sets.length;
   }
@@ -33,10 +36,40 @@ export class Sample {
 
   reachOf(vertex: number): Reach {
     const { starts, sets } = this;
-    return {
-      vertex,
-      sets: vertex < 0 ? sets.subarray(0, 0) : sets.subarray(starts[vertex], starts[vertex + 1]),
-    };
+    const none = vertex < 0 || starts[vertex] === starts[vertex + 1];
+    return { vertex, sets: none ? NO_SETS : sets.subarray(starts[vertex], starts[vertex + 1]) };
+  }
+
+  /** What `reachOf` gives for each of some rows, without an object for each. */
+  reachOfRows({ first, end }: Rows<unknown>, vertexOf: (row: number) => number): PreparedRows {
+    const { starts: own, sets } = this;
+    const vertices = new Int32Array(end - first);
+    const starts = new Int32Array(end - first + 1);
+    for (let k = 0; k < vertices.length; k++) {
+      const v = (vertices[k] = vertexOf(first + k));
+      starts[k + 1] = starts[k] + (v < 0 ? 0 : own[v + 1] - own[v]);
+    }
+    const items = new Int32Array(starts[vertices.length]);
+    for (let k = 0, at = 0; k < vertices.length; k++) {
+      for (let i = own[Math.max(0, vertices[k])]; at < starts[k + 1];) items[at++] = sets[i++];
+    }
+    return { at: (row) => this.reachOf(vertices[row - first]), lists: { starts, items } };
+  }
+
+  /** These sets, and after them those of another sample. */
+  *joined(other: Sample): Steps<Sample> {
+    const { vertices, count, starts: own, sets: ownSets } = this;
+    const { starts: others, sets: otherSets } = other;
+    const starts = new Int32Array(vertices + 1);
+    const sets = new Int32Array(this.entries + other.entries);
+    yield* inRanges(vertices, (from, to) => {
+      for (let v = from, at = starts[from]; v < to; starts[++v] = at) {
+        for (let i = own[v]; i < own[v + 1]; i++) sets[at++] = ownSets[i];
+        for (let i = others[v]; i < others[v + 1]; i++) sets[at++] = count + otherSets[i];
+      }
+    });
+    const largest = Math.max(this.largest, other.largest);
+    return new Sample(vertices, count + other.count, largest, starts, sets);
   }
 
   select(): Selection<Reach> {

@@ -1,11 +1,12 @@
 import type { Clock } from "@subcover/core/internal";
+import type { Adjacency } from "./adjacency";
 import { drawBlocks, type Block, type SamplingPlan } from "./blocks";
 import { indexBlocks, type Sample } from "./sample";
 import { roundedSize, setsPerSecond } from "./sample-size";
 import { atOnce, unlessStopped, type Steps } from "./steps";
 
 /** The share of the time left that drawing may take. Choosing on the sample takes several times more. */
-const SHARE = 1 / 8;
+export const SHARE = 1 / 8;
 /** The seconds of drawing that even a run with no time left gets. */
 const LEAST_SECONDS = 0.02;
 /** The most seconds spent on timing the sampler. */
@@ -27,7 +28,7 @@ export function* drawSample(plan: SamplingPlan): Steps<Sample> {
 }
 
 /** The plan with no more sets than can be drawn in so many seconds. */
-function fitted(plan: SamplingPlan, seconds: number): SamplingPlan {
+function fitted(plan: SamplingPlan<Adjacency>, seconds: number): SamplingPlan<Adjacency> {
   if (seconds === Infinity || plan.samples === 0) return plan;
   const allowed = Math.max(seconds, LEAST_SECONDS);
   const timing = Math.min(allowed / 2, MOST_TIMING);
@@ -40,7 +41,7 @@ function fitted(plan: SamplingPlan, seconds: number): SamplingPlan {
  * fair sample, since their roots come in order, so a draw that is stopped begins again, very small.
  */
 export async function sampleInTime(
-  full: SamplingPlan,
+  full: SamplingPlan<Adjacency>,
   clock: Clock,
   source: BlockSource = (plan) => unlessStopped(drawBlocks(plan), clock),
 ): Promise<Sample> {

@@ -31,8 +31,12 @@ export class Simulator {
   private readonly confidence: number;
   private readonly critical: number;
 
-  /** `arcs` are those out of each vertex. */
-  constructor(arcs: Adjacency, cascade: Cascade) {
+  /** `arcs` are those out of each vertex. If `counted`, each estimate says how many runs it had. */
+  constructor(
+    arcs: Adjacency,
+    cascade: Cascade,
+    private readonly counted: boolean = false,
+  ) {
     this.walker = new Walker(arcs);
     this.independent = cascade.model === "independent-cascade";
     this.confidence = cascade.confidence;
@@ -51,7 +55,9 @@ export class Simulator {
   *refine(seeds: Int32Array, seed: number, enough: Enough): Generator<Estimate, void, void> {
     const { walker, confidence } = this;
     const [least, most] = [this.certain(seeds), this.possible(seeds)];
-    if (least === most) return yield { value: least, low: least, high: least, confidence };
+    const basis = (trials: number): Pick<Estimate, "confidence" | "trials"> =>
+      this.counted ? { confidence, trials } : { confidence };
+    if (least === most) return yield { value: least, low: least, high: least, ...basis(0) };
     const random = randomFor(seeds, seed);
     // Sums of what each run reaches beyond the certain vertices.
     let [runs, sum, squares] = [0, 0, 0];
@@ -72,7 +78,7 @@ export class Simulator {
       if (!done && steps < nextInterim) continue;
       nextInterim = steps + STRIDE;
       const [low, high] = [Math.max(least, value - margin), Math.min(most, value + margin)];
-      yield { value, low, high, confidence };
+      yield { value, low, high, ...basis(runs) };
     }
   }
 

@@ -38,8 +38,11 @@ export class Walker {
     this.reached[this.size++] = vertex;
   }
 
-  /** Independent cascade, in either direction. `draw` is the first random number to use. */
-  cascade(random: Random, draw: number): void {
+  /**
+   * Independent cascade, in either direction. `draw` is the first random number to use. The walk ends,
+   * with true, at a vertex that is marked in `stops`.
+   */
+  cascade(random: Random, draw: number, stops?: Uint8Array): boolean {
     const { starts, ends, hits } = this.arcs;
     for (let next = 0, fetched = 0; next < this.size; next++, draw = random.next()) {
       if (next >= fetched && next + FEWEST_FETCHED <= this.size) {
@@ -47,6 +50,7 @@ export class Walker {
         this.prefetch(next, fetched);
       }
       const vertex = this.reached[next];
+      if (stops !== undefined && stops[vertex] === 1) return true;
       const first = starts[vertex];
       const degree = starts[vertex + 1] - first;
       let term = hits[2 * vertex + 1];
@@ -59,16 +63,18 @@ export class Walker {
         this.steps++;
       }
     }
+    return false;
   }
 
   /** Linear threshold, backwards: at most one arc into each vertex is live. */
-  trace(random: Random, draw: number): void {
+  trace(random: Random, draw: number, stops?: Uint8Array): boolean {
     const { starts, ends, chances, scales: sums } = this.arcs;
     for (let next = 0; next < this.size; next++, draw = random.next()) {
       const vertex = this.reached[next];
+      if (stops !== undefined && stops[vertex] === 1) return true;
       let low = starts[vertex];
       let high = starts[vertex + 1] - 1;
-      if (high < low || draw >= sums[high]) return;
+      if (high < low || draw >= sums[high]) break;
       if (chances[low] === chances[high]) low = Math.min(high, low + ((draw / chances[low]) | 0));
       else {
         while (low < high) {
@@ -79,6 +85,7 @@ export class Walker {
       }
       this.reach(ends[low]);
     }
+    return false;
   }
 
   /** Linear threshold, forwards: a vertex is reached once the weight into it passes its draw. */
