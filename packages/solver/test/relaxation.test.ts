@@ -10,6 +10,7 @@ import {
   logDeterminant,
   weightedSum,
 } from "@subcover/oracles";
+import { checkOracle } from "@subcover/oracles/testing";
 import { solve, solveBudget } from "@subcover/solver";
 import { describe, expect, test } from "vitest";
 import { costOf, reaches, subsets } from "../../../test/support/brute-force";
@@ -132,6 +133,34 @@ test.each([
   });
   expect(result.cost).toBeGreaterThan(10);
   expect(result.lowerBound).toBeGreaterThanOrEqual(0.9 * result.cost);
+});
+
+test("an oracle of the user's own, with no ω, gets its bound from the manual's relaxation", async () => {
+  const oracle = {
+    name: "root",
+    monotone: true,
+    select() {
+      let sum = 0;
+      return {
+        get value() {
+          return Math.sqrt(sum);
+        },
+        gain: ({ size }) => Math.sqrt(sum + size) - Math.sqrt(sum),
+        loss: ({ size }) => Math.sqrt(sum) - Math.sqrt(sum - size),
+        add: ({ size }) => (sum += size),
+        remove: ({ size }) => (sum -= size),
+      };
+    },
+    relaxation(elements, weights) {
+      const sum = elements.reduce((total, { size }, i) => total + weights[i] * size, 0);
+      const root = Math.sqrt(sum) || 1;
+      return { constant: root / 2, slope: ({ size }) => size / (2 * root) };
+    },
+  };
+  const elements = Array.from({ length: 100 }, (_, id) => ({ id, size: id + 1 }));
+  expect((await checkOracle(oracle, elements, { rounds: 5 })).checks).toContain("relaxation");
+  // The nine largest add up to 864, and the ten largest to 955.
+  expect(await solve(elements, { oracle, target: 30 })).toMatchObject({ cost: 10, lowerBound: 10 });
 });
 
 test("a cut's bound allows for the edges between its vertices", async () => {
