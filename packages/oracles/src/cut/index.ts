@@ -29,7 +29,7 @@ export function cut(options: CutOptions = {}): Oracle<Vertex> {
     work: directed ? 30 : 10,
     prepare: edgeReader(keyOf),
     select: () => (directed ? new DirectedCutSelection() : new CutSelection()),
-    relaxation: (vertices) => new CutBound(directed, vertices),
+    relaxation: () => new CutBound(directed),
     bank: directed ? undefined : cutBank,
     tally: () => edgeTally(directed),
     storage: { settings: () => ({ directed }), ...storedWith<Vertex>("neighbors", "weights") },

@@ -34,12 +34,8 @@ export class CutBound implements LinearBound<Edges> {
   private charges: Float64Array = new Float64Array();
   private arcs: Arcs = arcsOf(0);
 
-  constructor(
-    private readonly directed: boolean,
-    vertices: readonly Edges[],
-  ) {
-    this.include(vertices);
-  }
+  /** It starts with no multipliers, as the bound of the degrees. */
+  constructor(private readonly directed: boolean) {}
 
   slope({ key, degree }: Edges): number {
     const place = this.places.get(key);

@@ -14,10 +14,11 @@ type Entries<E extends Element> = readonly Entry<E>[];
 /** The cheapest of a solution and the roundings of the fractional set, which greedy completes. */
 export async function roundedTo<E extends Element>(
   { problem, clock }: Searching<E>,
-  { fractional }: Relaxed<E>,
+  { fractional, close }: Relaxed<E>,
   target: number,
   solution: Entries<E>,
 ): Promise<Entries<E>> {
+  if (close) return solution;
   const support = fractional.map(([entry]) => entry);
   let best = solution;
   for (const threshold of THRESHOLDS) {

@@ -20,6 +20,8 @@ const LEAST_EFFORT = 0.05;
 const FEWEST_PRICINGS = 8;
 /** A stretch of short steps that closes less than this share of the gap is the last. */
 const LEAST_PROGRESS = 0.003;
+/** With so many candidates, a gap of this share of the incumbent is not worth more work at effort 1. */
+const CLOSE = { candidates: 50_000, gap: 0.003 };
 /** Between two pricings of all the candidates there are at most this many rounds on the core. */
 const LONGEST_STRETCH = 20;
 
@@ -37,6 +39,8 @@ export interface Relaxed<E extends Element> {
   readonly candidates: readonly Entry<E>[];
   /** The tightest pricing of all the candidates. */
   readonly best: Priced;
+  /** True if the pool is large, and the solution so near the bound that no rounding is worth its time. */
+  readonly close: boolean;
   /** The fractional set that the steps ended at, heaviest first. */
   readonly fractional: readonly (readonly [entry: Entry<E>, weight: number])[];
 }
@@ -65,6 +69,10 @@ export async function relax<E extends Element>(
     ? new Subgradient(core, first, start, { cost: totalCost(solution), value })
     : new Multiplicative(core, first, start, tangentAt);
   const gapOf = ({ bound }: Priced): number => (forTarget ? incumbent - bound : bound - value);
+  const isClose = (priced: Priced): boolean =>
+    candidates.length >= CLOSE.candidates &&
+    (!forTarget || reaches(value, limit.target)) &&
+    gapOf(priced) * Math.max(1, effort) < CLOSE.gap * incumbent;
   const settles = ({ bound }: Priced): boolean =>
     forTarget
       ? bound === Infinity ||
@@ -81,7 +89,8 @@ export async function relax<E extends Element>(
     if (!best || gapOf(all) < gap) best = all;
     const stalled = method.steady && gap - gapOf(best) < LEAST_PROGRESS * Math.abs(gap);
     const done = (method.converged || stalled) && core.entries.length <= 1.02 * length;
-    if (done || settles(best) || round >= MOST_ROUNDS || core.steps > allowed) break;
+    if (done || isClose(best) || settles(best) || round >= MOST_ROUNDS || core.steps > allowed)
+      break;
     for (const end = round + stretch; round < end && core.steps <= allowed;) {
       const priced = await core.price(method.linear);
       if (priced === undefined || (settles(priced) && round > end - stretch)) break;
@@ -95,5 +104,5 @@ export async function relax<E extends Element>(
   const fractional = Array.from(method.weights, (weight, i) => [core.entries[i], weight] as const)
     .filter(([, weight]) => weight > 0)
     .sort((a, b) => b[1] - a[1]);
-  return { candidates, best, fractional };
+  return { candidates, best, fractional, close: isClose(best) };
 }
