@@ -15,6 +15,7 @@ import type { AnyGoal, RunOptions } from "../options";
 import { createRun, noteUnknown, type OnThreads } from "../run";
 import type { Saving } from "../solve-whole";
 import { storageOf } from "../stored/states";
+import { withTask } from "../task";
 import { methodOf, needsNoTotals, termsOf } from "../terms";
 import { Rounds } from "./rounds";
 import type { Runner } from "./runner";
@@ -51,7 +52,9 @@ export async function solveShards(
   const goal = parseGoal(options);
   const local = new SourceFeed(whole, options);
   const { clock } = local;
-  const problem = await local.open(options, { repeatable: saving !== undefined });
+  const problem = await local.open(withTask(options, saving?.file), {
+    repeatable: saving !== undefined,
+  });
   const { oracle } = problem;
   storageOf(oracle);
   noteUnknown(problem, options);
