@@ -67,5 +67,5 @@ export type AnyGoal<Options> = Omit<Options, "target"> & {
 export const OPTION_NAMES: readonly string[] = [
   ...["target", "budget", "algorithm", "maximizer", "upperBound", "metadata"],
   ...["checkpoint", "checkpointInterval", "onNote"],
-  ...["reads", "reading", "shards", "workers", "oracleModule", "redis"],
+  ...["reads", "reading", "shards", "workers", "searchThreads", "oracleModule", "redis"],
 ];

@@ -16,6 +16,7 @@ import {
 import { checkShards, Split, uncutNote, usualShards } from "./files/split";
 import type { AnyGoal, OracleModule, RunOptions, WithBudget } from "./options";
 import { builtInOracle, ownOracle } from "./oracle-for";
+import { searchThreads } from "./search-threads";
 import { keeping, perform } from "./shards/job";
 import { localRunner, type Runner } from "./shards/runner";
 import { solveShards } from "./shards/solve-shards";
@@ -38,7 +39,10 @@ export interface ShardOptions extends RunOptions<Element>, FileOptions {
 
 /** The options of `solveFiles`. */
 export interface SolveFilesOptions extends ShardOptions {
-  /** How many threads read shards. The answer does not depend on it. Default: only this one. */
+  /**
+   * How many threads read shards, and then search a cover. The answer does not depend on it.
+   * Default: only this one.
+   */
   readonly workers?: number;
 }
 
@@ -61,9 +65,9 @@ interface Input {
   readonly saving?: Saving;
 }
 
-/** A hash of all that decides what is read. The cost table's name and a graph's layout do not. */
+/** A hash of all that decides what is read. The cost table's name does not. */
 function digestOf(reader: Reader): string {
-  const options = { ...reader.options, costsSource: undefined, lazyNeighbors: undefined };
+  const options = { ...reader.options, costsSource: undefined };
   return sha256(lineOf({ ...reader, options }));
 }
 
@@ -108,14 +112,15 @@ async function solveSplit(
   options: Options,
   remote?: Runner,
 ): Promise<{ result: AnyResult<Element>; remarks: readonly Remarks[] }> {
-  // One shard is a plain run, which nothing is gained by sending to a thread.
+  const searching = { ...options, searchThreads: searchThreads(options.workers) };
+  // One shard is read here, since nothing is gained by sending it to a thread.
   if (split.count === 1 && !remote) {
-    return { result: await solveWhole(input.whole, options, input.saving), remarks: [] };
+    return { result: await solveWhole(input.whole, searching, input.saving), remarks: [] };
   }
   const runner = remote ?? (await runnerFor(options, split.count));
   const own = options.oracleModule !== undefined;
   try {
-    return await solveShards({ ...input, split, runner, own }, options);
+    return await solveShards({ ...input, split, runner, own }, searching);
   } finally {
     if (!remote) await runner.close();
   }

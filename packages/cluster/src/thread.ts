@@ -62,3 +62,4 @@ export function runSampling({ plan, next }: SamplingJob): NumberedBlock[] {
 }
 
 export { performNearest } from "@subcover/oracles/internal";
+export { serveLane } from "./search-threads";

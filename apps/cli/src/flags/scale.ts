@@ -14,7 +14,7 @@ export const SCALE_FLAGS = {
     help: "the time between saves (default: 1 or more)",
     parse: number,
   },
-  workers: { value: "count", help: "read shards on this many threads", parse: count },
+  workers: { value: "count", help: "read shards and search on this many threads", parse: count },
   shards: {
     value: "count",
     help: "cut the input into this many (default: by its size)",
