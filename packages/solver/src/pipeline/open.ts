@@ -5,6 +5,7 @@ import {
   type Goal,
   type SourceFeed,
 } from "@subcover/core/internal";
+import type { SearchThreads } from "@subcover/set-cover/internal";
 import { SETTING_NAMES, settingsOf, type Settings } from "../options";
 import { DEFAULT_BYTES, DEFAULT_POOL } from "../pools/capacity";
 import { solverFor } from "../proof/load-highs";
@@ -16,6 +17,7 @@ export interface Caller {
   readonly ownOptions: readonly string[];
   /** True if a later run must make the same oracle. */
   readonly repeatable?: boolean;
+  readonly threads?: SearchThreads;
 }
 
 /** Makes the oracle ready, and starts a run of the solver on the whole of a source. */
@@ -23,7 +25,7 @@ export async function openPoolRun<E extends Element>(
   feed: SourceFeed<E>,
   goals: readonly Goal[],
   options: CommonOptions<E> & Partial<Settings>,
-  { ownOptions, repeatable }: Caller,
+  { ownOptions, repeatable, threads }: Caller,
 ): Promise<PoolRun<E>> {
   const settings = settingsOf(options);
   const { maxRetained, prove } = settings;
@@ -37,6 +39,7 @@ export async function openPoolRun<E extends Element>(
   noteUnknownOptions(problem, options, [...SETTING_NAMES, ...ownOptions]);
   const { inMemory, rereadable } = feed.passes;
   const { onProgress } = options;
-  const run = { problem, clock: feed.clock };
-  return new PoolRun(run, goals, { ...settings, inMemory, rereadable, onProgress });
+  const hurried = settings.effort === 0 && (options.passes ?? maxRetained) === undefined;
+  const run = { problem, clock: feed.clock, threads };
+  return new PoolRun(run, goals, { ...settings, inMemory, rereadable, hurried, onProgress });
 }

@@ -4,10 +4,12 @@ import { SubcoverError, type Element, type Progress, type Tally } from "@subcove
 import {
   aimAt,
   checkDistinct,
+  hasGroupTargets,
   hasOwnTotal,
   holdable,
   moved,
   needTotal,
+  reaches,
   refuseGroupTargets,
   rowsAsEntries,
   type Aim,
@@ -48,6 +50,11 @@ export interface PoolRunOptions extends Settings {
   readonly inMemory?: boolean;
   /** True if the input can be pushed again. */
   readonly rereadable?: boolean;
+  /**
+   * True if time matters more than the cost and the bound. The pool is then priced roughly, and a
+   * further pass is made only to find the required elements or for a target that is missed.
+   */
+  readonly hurried?: boolean;
   /** If given, the run sees one of so many shards, and is only saved. */
   readonly shards?: number;
   /** What an earlier pass has found of the one goal. */
@@ -166,13 +173,19 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
 
   async result(feed: Feed<E>): Promise<AnyResult<E>[]> {
     const { run, problem, pools, aims = [], complete } = this;
-    const { effort, prove, onProgress } = this.options;
+    const { effort, prove, hurried, onProgress } = this.options;
     const conclusions = pools.map((pool, k): Conclusion<E> => {
       checkDistinct(pool.entries);
       const General = pool.goal.budget ? BudgetConclusion : TargetConclusion;
       return withFacilities(run, pool, aims[k], effort, () => new General(run, pool, aims[k]));
     });
-    const partial = conclusions.filter((_, k) => complete && feed.price && !pools[k].whole);
+    const partial: Conclusion<E>[] = [];
+    const answered = new Set<Conclusion<E>>();
+    for (const [k, conclusion] of conclusions.entries()) {
+      if (!complete || !feed.price || pools[k].whole) continue;
+      if (hurried && (await this.answers(conclusion, aims[k]))) answered.add(conclusion);
+      else partial.push(conclusion);
+    }
     if (this.passesLeft > 0) await this.answerBeforePricing(partial);
     const searches = partial.map(({ pricing }) => pricing);
     for (let left = this.passesLeft; left > 0; left--) {
@@ -184,7 +197,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
       onProgress?.({ phase: "searching", passes, elements, ...best });
     report();
     // Every goal has an answer before any is improved.
-    for (const conclusion of conclusions) await conclusion.start();
+    for (const conclusion of conclusions) if (!answered.has(conclusion)) await conclusion.start();
     const improving = { effort, complete, report };
     if (prove) await searchAndProve(run, pools, conclusions, improving, prove);
     else for (const conclusion of conclusions) await conclusion.improve(improving);
@@ -202,6 +215,15 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     if (this.deferred) return;
     for (const pool of pools) pool.push(entry, candidate);
     problem.retain(this.size);
+  }
+
+  /** Starts a conclusion. True if its set meets the goal, as any within a budget does. */
+  private async answers(conclusion: Conclusion<E>, { target }: Aim): Promise<boolean> {
+    const { problem } = this;
+    // Only the search can tell whether each group has its share.
+    if (hasGroupTargets(problem.oracle)) return false;
+    await conclusion.start();
+    return target === Infinity || reaches(problem.select(conclusion.chosen).value, target);
   }
 
   /** A time limit may fall within a pricing pass, and leave too little for greedy. */
@@ -222,7 +244,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     if (options.shards === undefined && (!priced || hasOwnTotal(oracle))) {
       this.tally = percent && !priced ? needTotal(oracle, problem.tally()) : oracle.tally?.();
     }
-    const unknowns = percent || missing.size > 0;
+    const unknowns = (percent && !options.hurried) || missing.size > 0;
     this.mayDefer = unknowns && !priced && options.rereadable === true && options.passes > 1;
   }
 

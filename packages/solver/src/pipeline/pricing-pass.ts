@@ -1,7 +1,14 @@
 // Column generation over a stream: a further pass prices every element against the pool's solution.
 // That gives a bound for the whole input, and brings the best of the dropped elements back.
 import type { Element } from "@subcover/core";
-import type { Feed, PricingPass, Problem, SavedState } from "@subcover/core/internal";
+import {
+  rowsAsEntries,
+  type Entry,
+  type Feed,
+  type PricingPass,
+  type Problem,
+  type SavedState,
+} from "@subcover/core/internal";
 import { createPricer } from "./methods";
 import type { Pricing } from "./pool-search";
 
@@ -15,11 +22,12 @@ export function pricingPass<E extends Element>(
     requests,
     start() {
       const pricers = requests.map((request) => createPricer(problem, request));
+      const take = (entry: Entry<E>): void => {
+        if (problem.admits(entry)) for (const pricer of pricers) pricer.see(entry);
+      };
       return {
-        push(element, position) {
-          const entry = problem.entry(element, position);
-          if (problem.admits(entry)) for (const pricer of pricers) pricer.see(entry);
-        },
+        push: (element, position) => take(problem.entry(element, position)),
+        pushRows: rowsAsEntries(problem, take),
         replies() {
           problem.retain(pricers.reduce((count, pricer) => count + pricer.size, held));
           return pricers.map((pricer) => pricer.reply());

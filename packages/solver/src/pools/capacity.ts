@@ -9,11 +9,15 @@ export const DEFAULT_BYTES = 512 * 2 ** 20;
 const FEWEST_PLACES = 16;
 /** However many shards there are, each may by default hold this many candidates. */
 const LEAST_SHARE = 2000;
+/** The share of the usual steps that a hurried pool spends on choosing. */
+const HURRIED_CARE = 1 / 8;
 
 export interface CapacityOptions {
   readonly maxRetained: number | undefined;
   /** True if the whole input is in memory anyway. */
   readonly inMemory?: boolean;
+  /** True if time matters more than which candidates stay. */
+  readonly hurried?: boolean;
   /** The pools, one for each goal, that read the same input. */
   readonly sharers?: number;
   /**
@@ -23,12 +27,14 @@ export interface CapacityOptions {
   readonly shards?: number;
 }
 
-/** How many candidates one pool may hold. */
+/** How many candidates one pool may hold, and how much work it may spend on choosing them. */
 export class Capacity {
   /** The mean size of the elements held. */
   meanBytes: number = 0;
   /** A shard's default share is at least this, so that it can keep every item coverable. */
   leastShare: () => number = () => 0;
+  /** Multiplies the steps of the pool's relaxations. */
+  readonly care: number;
   private readonly fixed: number | undefined;
   private readonly sharers: number;
   private readonly shards: number;
@@ -41,6 +47,7 @@ export class Capacity {
     }
     if (maxRetained !== undefined) this.fixed = maxRetained - reserved;
     else if (inMemory) this.fixed = Infinity;
+    this.care = options.hurried ? HURRIED_CARE : 1;
     this.sharers = sharers;
     this.shards = shards;
   }

@@ -71,6 +71,11 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     this.admission = new Admission(this.rows);
   }
 
+  /** Multiplies the steps of each relaxation. */
+  get care(): number {
+    return this.capacity.care;
+  }
+
   get limit(): number {
     const { count, demanded } = this.rows;
     const { sets, listed } = this.counts;
@@ -138,7 +143,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
 
   protected *compact(): Stages<void> {
     const { listed, pricingSteps } = this.counts;
-    const affordable = pricingSteps < CREDIT.first + CREDIT.each * listed;
+    const affordable = pricingSteps < this.care * (CREDIT.first + CREDIT.each * listed);
     if (affordable || this.pinned > 0.875 * this.limit) yield* this.reprice(1);
     const ample = Math.max(AMPLE.leastShare, (AMPLE.each * this.rows.demanded) / this.limit);
     yield* this.thin(Math.min(ample, affordable ? 0.8 : 0.5));
@@ -196,8 +201,8 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
     this.rows.release(items, cost, this.admission.prices, this.admission.worth(items));
   }
 
-  /** Prices the pool anew, with `care` times the usual steps. It changes nothing until the end. */
-  private *reprice(care: number): Stages<void> {
+  /** Prices the pool anew, with `times` the usual steps. It changes nothing until the end. */
+  private *reprice(times: number): Stages<void> {
     const { rows, admission, counts, goal } = this;
     const formulation = this.formulate(
       goal.budget
@@ -212,7 +217,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
       fractions: this.fractions,
     };
     const steps = Math.min(PRICING_STEPS.each * matrix.columns.items.length, PRICING_STEPS.most);
-    const pricing = yield* price(matrix, last || undefined, this.limit, care * steps);
+    const pricing = yield* price(matrix, last || undefined, this.limit, times * this.care * steps);
     yield;
     counts.pricingSteps += pricing.steps;
     admission.multiplier = pricing.multiplier;
