@@ -382,9 +382,6 @@ importers:
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
-      kdbush:
-        specifier: ^4.1.0
-        version: 4.1.0
 
   packages/set-cover:
     dependencies:

@@ -45,7 +45,9 @@ const space = (dimensions) => (between) => ({
 
 const surveyed = (oracle, sites) => ready(oracle, 1, (see) => sites.forEach(see));
 const reached = (oracle, site) =>
-  Array.from(oracle.coverage.items(oracle.prepare(site)), (i) => oracle.coverage.labels.labelOf(i));
+  Array.from(oracle.coverage.items(oracle.prepare(site)).toSorted(), (i) =>
+    oracle.coverage.labels.labelOf(i),
+  );
 
 describe.each([
   ["the globe", globe(-90, 90, -180, 180), { radius: "3000km" }, arc, 3e6],

@@ -19,7 +19,7 @@ export function frameOf({ latitude, longitude, x, y, vector }: Place): Frame {
 }
 
 /** Refuses a point that is not on the globe. */
-export function checkDegrees(place: Pick<Place, "id">, longitude: number, latitude: number): void {
+function checkDegrees(place: Pick<Place, "id">, longitude: number, latitude: number): void {
   const problem = degreesProblem(longitude, latitude);
   if (problem !== undefined) throw badElement(place, problem);
 }

@@ -1,15 +1,17 @@
 /**
  * Fixed-radius near neighbours: the points within a distance r of a centre.
  *
- * Source: Bentley, "Multidimensional binary search trees used for associative searching" (1975).
- * A k-d tree gives the points in a box around the centre, and the exact distance decides.
+ * Sorted strips give the points in and near a box around the centre, and the exact distance decides.
  * Memory: linear in the points. No pair is stored.
  */
-import KDBush from "kdbush";
 import type { Demand } from "./demand";
+import { Strips } from "./strips";
 
-/** Appends to `found` the number of each point that is near enough to `centre`, once. */
-export type Search = (centre: ArrayLike<number>, found: number[]) => void;
+/**
+ * Writes into `found`, which has a place for every point, the number of each point that is near enough
+ * to `centre`, once. Returns how many those are.
+ */
+export type Search = (centre: ArrayLike<number>, found: Int32Array) => number;
 
 /** The mean radius of the Earth, in metres. */
 export const EARTH = 6_371_008.8;
@@ -25,23 +27,40 @@ const HEAD = 16;
 /** A longitude from −180 up to 180. */
 const wrapped = (longitude: number): number => (longitude >= 180 ? longitude - 360 : longitude);
 
-function treeOf({ count, coordinates }: Demand, east: (x: number) => number): KDBush {
-  const tree = new KDBush(count);
-  for (let i = 0; i < count; i++) tree.add(east(coordinates[2 * i]), coordinates[2 * i + 1]);
-  return tree.finish();
+function stripsOf(
+  { count, coordinates }: Demand,
+  height: number,
+  east: (x: number) => number,
+): Strips {
+  const [xs, ys] = [new Float64Array(count), new Float64Array(count)];
+  for (let point = 0; point < count; point++) {
+    xs[point] = east(coordinates[2 * point]);
+    ys[point] = coordinates[2 * point + 1];
+  }
+  return new Strips(xs, ys, height);
 }
 
 /** On a plane: √(Δx² + Δy²) ≤ r, or |Δx| + |Δy| ≤ r. */
 export function planeSearch(demand: Demand, radius: number, manhattan: boolean): Search {
-  const tree = treeOf(demand, (x) => x);
-  const { coordinates } = demand;
+  const strips = stripsOf(demand, radius, (x) => x);
+  const { points, xs, runs } = strips;
+  const ys = xs.map((_, place) => demand.coordinates[2 * points[place] + 1]);
+  const limit = manhattan ? radius : radius * radius;
   return (centre, found) => {
-    const [x, y] = [centre[0], centre[1]];
-    for (const point of tree.range(x - radius, y - radius, x + radius, y + radius)) {
-      const dx = Math.abs(coordinates[2 * point] - x);
-      const dy = Math.abs(coordinates[2 * point + 1] - y);
-      if (manhattan ? dx + dy <= radius : dx * dx + dy * dy <= radius * radius) found.push(point);
+    const x = centre[0];
+    const y = centre[1];
+    const length = strips.find(x - radius, y - radius, x + radius, y + radius);
+    let count = 0;
+    for (let run = 0; run < length; run += 2) {
+      for (let place = runs[run], end = runs[run + 1]; place < end; place++) {
+        const dx = Math.abs(xs[place] - x);
+        const dy = Math.abs(ys[place] - y);
+        // Writing each point and counting only the near ones spares an unpredictable branch.
+        found[count] = points[place];
+        count += +((manhattan ? dx + dy : dx * dx + dy * dy) <= limit);
+      }
     }
+    return count;
   };
 }
 
@@ -70,26 +89,33 @@ function spansOf(longitude: number, latitude: number, angle: number): [number, n
 /** On the globe: the arc is at most r exactly when the chord is at most 2·sin(r / 2R). */
 export function sphereSearch(demand: Demand, metres: number): Search {
   const { count, coordinates } = demand;
-  const tree = treeOf(demand, wrapped);
-  const units = new Float64Array(3 * count);
-  for (let i = 0; i < count; i++)
-    putOnSphere(coordinates[2 * i], coordinates[2 * i + 1], units, 3 * i);
   const angle = Math.min(Math.PI, metres / EARTH);
   const limit = (2 * Math.sin(angle / 2) + CHORD_ERROR) ** 2;
   const height = angle / RADIANS + MARGIN;
+  const strips = stripsOf(demand, height, wrapped);
+  const { points, runs } = strips;
+  const units = new Float64Array(3 * count);
+  points.forEach((i, place) =>
+    putOnSphere(coordinates[2 * i], coordinates[2 * i + 1], units, 3 * place),
+  );
   const own = new Float64Array(3);
   return (centre, found) => {
     const [longitude, latitude] = [wrapped(centre[0]), centre[1]];
     putOnSphere(longitude, latitude, own, 0);
     const [x, y, z] = own;
+    let near = 0;
     for (const [west, east] of spansOf(longitude, latitude, angle)) {
-      for (const point of tree.range(west, latitude - height, east, latitude + height)) {
-        const dx = units[3 * point] - x;
-        const dy = units[3 * point + 1] - y;
-        const dz = units[3 * point + 2] - z;
-        if (dx * dx + dy * dy + dz * dz <= limit) found.push(point);
+      const length = strips.find(west, latitude - height, east, latitude + height);
+      for (let run = 0; run < length; run += 2) {
+        for (let place = runs[run], end = runs[run + 1]; place < end; place++) {
+          const dx = units[3 * place] - x;
+          const dy = units[3 * place + 1] - y;
+          const dz = units[3 * place + 2] - z;
+          if (dx * dx + dy * dy + dz * dz <= limit) found[near++] = points[place];
+        }
       }
     }
+    return near;
   };
 }
 
@@ -116,7 +142,7 @@ function normalize(vector: Float64Array): void {
 }
 
 /**
- * Among vectors, where a tree stops helping. Points are sorted along the axis of most variance, and
+ * Among vectors, where strips stop helping. Points are sorted along the axis of most variance, and
  * those in the slab around the centre are tested by partial distances, which give up as soon as
  * the sum passes r (Bei and Gray, 1985). For unit vectors, 1 − cos ≤ r is ‖a − b‖² ≤ 2r.
  */
@@ -161,9 +187,11 @@ export function vectorSearch(
       if (heads[middle * HEAD] < head[0] - reach) first = middle + 1;
       else end = middle;
     }
+    let near = 0;
     for (let i = first; i < count && heads[i * HEAD] <= head[0] + reach; i++) {
       if (within(head, heads, i * HEAD) && within(own, rows, order[i] * dimensions))
-        found.push(order[i]);
+        found[near++] = order[i];
     }
+    return near;
   };
 }

@@ -16,6 +16,9 @@ export const METRICS: readonly Metric[] = [
   "precomputed",
 ];
 
+/** A shared buffer has this many places: few, since any list that is held keeps all of it alive. */
+const SHARED = 512;
+
 const misuse = (message: string): SubcoverError => new SubcoverError("option", message);
 
 /** True if every point could be a longitude and a latitude. */
@@ -33,7 +36,10 @@ export class Reach {
   readonly radius: number;
   /** Made for the first site that has coordinates, since one with distances needs none. */
   private search: Search | undefined;
-  private readonly found: number[] = [];
+  private found: Int32Array | undefined;
+  /** Short lists share a buffer, since one of their own takes longer to make than they do to find. */
+  private shared: Int32Array = new Int32Array(0);
+  private used: number = 0;
 
   constructor(
     readonly demand: Demand,
@@ -54,13 +60,19 @@ export class Reach {
     return assumed ? "The coordinates x and y are taken to be in metres." : undefined;
   }
 
-  /** The numbers of the points that a site covers, rising. */
+  /** The numbers of the points that a site covers. */
   pointsOf(site: Place): Int32Array {
-    const { found, demand } = this;
-    found.length = 0;
+    const { demand } = this;
     if (site.items !== undefined || this.metric === "precomputed") return this.listed(site);
-    if (demand.count > 0) (this.search ??= this.chooseSearch(site))(demand.locate(site), found);
-    return Int32Array.from(found).sort();
+    if (demand.count === 0) return new Int32Array(0);
+    const found = (this.found ??= new Int32Array(demand.count));
+    const count = (this.search ??= this.chooseSearch(site))(demand.locate(site), found);
+    if (count > SHARED / 4) return found.slice(0, count);
+    if (this.used + count > this.shared.length)
+      [this.shared, this.used] = [new Int32Array(SHARED), 0];
+    const { shared, used } = this;
+    for (let i = 0; i < count; i++) shared[used + i] = found[i];
+    return shared.subarray(used, (this.used += count));
   }
 
   private listed(site: Place): Int32Array {
@@ -72,15 +84,16 @@ export class Reach {
     if ((this.given ?? "precomputed") !== "precomputed")
       throw misuse(`\`metric\` ${this.given} needs coordinates, but the sites have distances`);
     const limit = lengthIn(unit, this.length) * (1 + TOLERANCE);
+    const found = new Set<number>();
     for (let i = 0; i < items.length; i++) {
       const [item, distance] = [items[i], distances[i]];
       if (!isId(item)) throw badElement(site, `lists ${show(item)}, which is not an id`);
       if (typeof distance !== "number" || !(distance >= 0))
         throw badElement(site, `has the distance ${show(distance)}; one is a number, 0 or more`);
       const point = distance <= limit ? this.demand.find(item) : -1;
-      if (point >= 0) this.found.push(point);
+      if (point >= 0) found.add(point);
     }
-    return Int32Array.from(new Set(this.found)).sort();
+    return Int32Array.from(found).sort();
   }
 
   private chooseSearch(site: Place): Search {
@@ -111,7 +124,7 @@ export class Reach {
     }
     if (metric === "cosine" && length.amount > 2)
       throw badOption("radius", "from 0 to 2 for the cosine distance, 1 − cosine", length.amount);
-    if (frame !== "vector" && metric !== "cosine")
+    if (demand.dimensions === 2 && metric !== "cosine")
       return planeSearch(demand, radius, metric === "manhattan");
     return vectorSearch(demand, radius, metric === "precomputed" ? "euclidean" : metric);
   }
