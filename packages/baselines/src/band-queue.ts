@@ -1,6 +1,10 @@
+import { grown } from "@subcover/core/internal";
+
 /** A band is a key's sign, exponent and first four binary digits, as a 32-bit float has them. */
 const BAND_BITS = 13;
 const BANDS = 2 ** BAND_BITS;
+
+const NONE = /* @__PURE__ */ new Int32Array(0);
 
 const float = /* @__PURE__ */ new Float32Array(1);
 const bits = /* @__PURE__ */ new Int32Array(float.buffer);
@@ -17,34 +21,29 @@ function bandOf(key: number): number {
 export class BandQueue {
   /** The highest band that may hold anything. Those above it have been opened. */
   private closed: number = BANDS - 1;
-  /** Each band is a linked list. Both arrays hold an integer plus 1, and 0 at a list's end. */
-  private readonly first: Int32Array = new Int32Array(BANDS);
-  private readonly following: Int32Array;
-  private cursor: number = 0;
-
-  constructor(count: number) {
-    this.following = new Int32Array(count);
-  }
+  private readonly bands: Int32Array[] = new Array<Int32Array>(BANDS).fill(NONE);
+  private readonly sizes: Int32Array = new Int32Array(BANDS);
 
   /** Files an integer under its key. False, with nothing filed, if that band is open already. */
   file(index: number, key: number): boolean {
     const band = bandOf(key);
     if (band > this.closed) return false;
-    this.following[index] = this.first[band];
-    this.first[band] = index + 1;
+    const size = this.sizes[band]++;
+    let held = this.bands[band];
+    if (size === held.length) held = this.bands[band] = grown(held, Math.max(16, size + 1));
+    held[size] = index;
     return true;
   }
 
-  /** Opens the highest band that holds anything. False if none does. */
-  open(): boolean {
-    while (this.cursor === 0 && this.closed >= 0) this.cursor = this.first[this.closed--];
-    return this.cursor !== 0;
-  }
-
-  /** Takes an integer out of the open band, or gives −1 when it is empty. */
-  take(): number {
-    const index = this.cursor - 1;
-    if (index >= 0) this.cursor = this.following[index];
-    return index;
+  /** Opens the highest band that holds anything, and hands its integers over. Empty if none does. */
+  open(): Int32Array {
+    while (this.closed >= 0) {
+      const band = this.closed--;
+      if (this.sizes[band] === 0) continue;
+      const held = this.bands[band].subarray(0, this.sizes[band]);
+      this.bands[band] = NONE;
+      return held;
+    }
+    return NONE;
   }
 }

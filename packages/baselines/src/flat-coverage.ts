@@ -11,6 +11,9 @@ import { eachInTime, STRIDE } from "./in-time";
 
 /** Sets of items in flat arrays, with the weight that is still to be had from each item. */
 export class FlatCoverage {
+  /** Keeps the compiler from dropping the reads of `prefetch`. */
+  prefetched: number = 0;
+
   constructor(
     /** Set `i` holds `items[starts[i]]` up to `items[starts[i + 1]]`. */
     private readonly starts: Int32Array,
@@ -25,6 +28,22 @@ export class FlatCoverage {
     let gain = 0;
     for (let i = this.starts[set]; i < end; i++) gain += left[items[i]];
     return gain;
+  }
+
+  /**
+   * Reads a little of each of some sets. Those reads wait for memory side by side, where each `gain`
+   * would wait alone.
+   */
+  prefetch(sets: Int32Array, from: number, to: number): void {
+    const { starts, items, costs } = this;
+    const last = items.length - 1;
+    let sum = 0;
+    for (let at = from; at < to; at++) {
+      const set = sets[at];
+      sum ^= items[Math.min(last, starts[set])] ^ items[Math.min(last, starts[set + 1])];
+      sum ^= +(costs[set] > 0);
+    }
+    this.prefetched = sum & 1;
   }
 
   add(set: number): void {
@@ -42,16 +61,17 @@ export class FlatCoverage {
     const sets = starts.length - 1;
     let [read, written] = [0, 0];
     const repackStride = (stride: number): void => {
-      let [i, kept] = [read, written];
+      let i = read;
+      let kept = written;
       const last = Math.min(sets, (stride + 1) * STRIDE);
       for (let set = stride * STRIDE + 1; set <= last; set++) {
         for (const end = starts[set]; i < end; i++) {
           const item = (items[kept] = items[i]);
           kept += +(left[item] > 0);
         }
-        starts[set] = kept;
+        written = starts[set] = kept;
+        read = i;
       }
-      [read, written] = [i, kept];
     };
     return eachInTime(Math.ceil(sets / STRIDE), clock, repackStride, 1);
   }

@@ -13,8 +13,10 @@ import { flatten, type FlatCoverage } from "./flat-coverage";
 import { selectInTime, STRIDE } from "./in-time";
 import { merit } from "./merit";
 
-/** The sets are repacked when this share of them has been asked again, and then ever more seldom. */
-const REPACK = { first: 1 / 8, growth: 4 };
+/** The sets are repacked when each has been asked again so many times on average, and then ever more seldom. */
+const REPACK = { first: 2, growth: 4 };
+/** Sets that are fetched together. They fit the nearest cache. */
+const BLOCK = 128;
 
 /**
  * Lazy greedy on flat arrays. Sets wait in bands of nearly equal merit, and only those that still
@@ -23,26 +25,51 @@ const REPACK = { first: 1 / 8, growth: 4 };
 class CoverageGreedy {
   readonly picks: number[] = [];
   queries: number = 0;
-  private readonly waiting: BandQueue;
+  private readonly waiting: BandQueue = new BandQueue();
   private readonly topBand: MaxHeap = new MaxHeap();
   private unseen: number = 0;
+  /** The band that is being asked again, and how far. */
+  private opened: Int32Array = new Int32Array(0);
+  private asked: number = 0;
 
   constructor(
     private readonly sets: FlatCoverage,
     private readonly target: number,
     private value: number,
-  ) {
-    this.waiting = new BandQueue(sets.costs.length);
-  }
+  ) {}
 
   /** Does a stride of work. False once the target is reached or nothing gains. */
   advance(): boolean {
-    for (let step = 0; step < STRIDE; step++) {
-      const set = this.unseen < this.sets.costs.length ? this.unseen++ : this.waiting.take();
-      if (set >= 0) this.place(set, this.meritOf(set, this.sets.gain(set)));
-      else if (this.topBand.size > 0 ? this.tryBest() : !this.waiting.open()) return false;
+    for (let steps = 0; steps < STRIDE; steps++) {
+      if (this.unseen < this.sets.costs.length) steps += this.askUnseen();
+      else if (this.asked < this.opened.length) steps += this.askOpened();
+      else if (this.topBand.size > 0 ? this.tryBest() : !this.openBand()) return false;
     }
     return true;
+  }
+
+  private askUnseen(): number {
+    const { sets, unseen } = this;
+    const end = (this.unseen = Math.min(sets.costs.length, unseen + BLOCK));
+    for (let set = unseen; set < end; set++) this.place(set, this.meritOf(set, sets.gain(set)));
+    return end - unseen;
+  }
+
+  private askOpened(): number {
+    const { sets, opened, asked } = this;
+    const end = (this.asked = Math.min(opened.length, asked + BLOCK));
+    sets.prefetch(opened, asked, end);
+    for (let at = asked; at < end; at++) {
+      const set = opened[at];
+      this.place(set, this.meritOf(set, sets.gain(set)));
+    }
+    return end - asked;
+  }
+
+  private openBand(): boolean {
+    this.opened = this.waiting.open();
+    this.asked = 0;
+    return this.opened.length > 0;
   }
 
   /** Picks the first of the top band if its merit still stands. True if that reaches the target. */

@@ -8,7 +8,7 @@ import {
   type Problem,
 } from "@subcover/core/internal";
 import { growCoverage } from "./grow-coverage";
-import { selectInTime } from "./in-time";
+import { queryStride, selectInTime } from "./in-time";
 import { LazyChoice, type Ranking } from "./lazy-choice";
 import { merit } from "./merit";
 
@@ -32,7 +32,7 @@ async function growLazily<E extends Element>(
     // A gain can grow to 1/ω of what it was, and without an ω to anything.
     ceiling: (index, gain) => rank(index, omega === undefined ? Infinity : gain / omega),
   };
-  const choice = new LazyChoice(open.length, ranking, clock);
+  const choice = new LazyChoice(open.length, ranking, clock, queryStride(problem));
   const picks: Entry<E>[] = [];
   while (!reaches(selection.value, target)) {
     const index = await choice.next();

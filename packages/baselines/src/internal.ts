@@ -1,5 +1,5 @@
 // What the solver builds on. Not public: any release may change it.
-export { searchExactly, type SearchLimits, type SearchOutcome } from "./branch-and-bound";
+export { searchExactly } from "./branch-and-bound";
 export { growGreedily } from "./grow";
 export { LazyChoice, type Ranking } from "./lazy-choice";
 export { merit } from "./merit";

@@ -38,6 +38,11 @@ export class Interner {
     return number;
   }
 
+  /** A quick look for an integer, 0 or more: its number, or −1 if `numberOf` must be asked. */
+  peek(integer: number): number {
+    return integer < this.table.length ? this.table[integer] - 1 : -1;
+  }
+
   private lookUp(key: Id, label: Id): number {
     let number = this.others.get(key);
     if (number !== undefined) return number;

@@ -4,7 +4,7 @@ const OPENERS = "([{";
 const CLOSERS = ")]}";
 
 /** Where the literal or string that starts at `start` ends; −1 if it never does. */
-export function literalEnd(text: string, start: number): number {
+function literalEnd(text: string, start: number): number {
   let depth = 0;
   let quote = "";
   for (let at = start; at < text.length; at++) {

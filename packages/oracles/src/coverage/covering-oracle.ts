@@ -87,9 +87,10 @@ export function coveringOracle<E extends Element>(
     },
   };
   if ("field" in covering && items instanceof LabelledItems) {
-    rowOracles.set(oracle, (rows) =>
-      rows.field === covering.field ? new RowLists(items.numberRows(rows), rows.first) : undefined,
-    );
+    rowOracles.set(oracle, (rows) => {
+      const lists = rows.field === covering.field ? items.numberRows(rows) : undefined;
+      return lists && new RowLists(lists, rows.first);
+    });
   }
   return oracle;
 }

@@ -103,9 +103,8 @@ export class LabelledItems extends Items {
   readonly labels: Items["labels"] = this;
   private readonly interner: Interner = new Interner();
   private readonly listed: Map<Id, number> | undefined;
-  /** For each item, the last call of `numbersOf` that met it. */
-  private lastMet: Float64Array = new Float64Array(256);
-  private calls: number = 0;
+  /** Where each item was last written in a list. If the current list has it there, it is a repeat. */
+  private places: Int32Array = new Int32Array(256);
   /** Lists are sliced from here, for the reason given at core's `Entry`. */
   private readonly scratch: number[] = [];
   /** For a reader's list of labels: the number of each plus 2, which is 0 until it has been asked for. */
@@ -141,52 +140,80 @@ export class LabelledItems extends Items {
 
   /** The distinct numbers of those of an element's items that may count. */
   numbersOf(element: Element, labels: ArrayLike<Id>): number[] {
-    const call = ++this.calls;
     const numbers = this.scratch;
     let length = 0;
     for (let i = 0; i < labels.length; i++) {
       const label = labels[i];
       if (!isId(label)) throw badElement(element, `lists ${show(label)}, which is not an id`);
       const item = this.counted(label);
-      if (item < 0 || this.lastMet[item] === call) continue;
-      this.lastMet[item] = call;
-      numbers[length++] = item;
+      if (item < 0) continue;
+      const place = this.places[item];
+      if (place >= length || numbers[place] !== item)
+        numbers[(this.places[item] = length++)] = item;
     }
     return numbers.slice(0, length);
   }
 
-  /** `numbersOf` for each of some rows. A vertex lists itself first. */
-  numberRows(rows: Rows<unknown>): ItemLists {
-    const { first, end, members, labels, gathered } = rows;
+  /** `numbersOf` for each of some rows; undefined if they are of a kind that no reader makes. */
+  numberRows(rows: Rows<unknown>): ItemLists | undefined {
+    if (rows.labels) return rows.gathered ? this.numberGathered(rows, rows.labels) : undefined;
+    return rows.field === "items" ? this.numberIntegers(rows) : undefined;
+  }
+
+  /** Rows that list no member twice. A vertex lists itself first. */
+  private numberGathered(rows: Rows<unknown>, labels: readonly Id[]): ItemLists {
+    const { first, end, starts: given, members } = rows;
     const own = rows.field === "neighbors" ? 1 : 0;
     const starts = new Int32Array(end - first + 1);
-    const items = new Int32Array(rows.starts[end] - rows.starts[first] + own * (end - first));
-    const translation = labels && this.translationOf(labels);
+    const items = new Int32Array(given[end] - given[first] + own * (end - first));
+    const translation = this.translations.get(labels) ?? new Int32Array(labels.length);
+    this.translations.set(labels, translation);
     let length = 0;
     for (let row = first; row < end; row++) {
-      const call = ++this.calls;
-      const from = rows.starts[row];
-      const to = rows.starts[row + 1];
-      for (let at = from - own; at < to; at++) {
-        let item: number;
-        if (at < from && !gathered) item = this.counted(rows.id(row));
-        else {
-          const member = at < from ? row : members[at];
-          item =
-            labels && translation
-              ? (translation[member] ||= this.counted(labels[member]) + 2) - 2
-              : this.counted(member);
-        }
-        if (item < 0) continue;
-        if (!gathered) {
-          if (this.lastMet[item] === call) continue;
-          this.lastMet[item] = call;
-        }
-        items[length++] = item;
+      const from = given[row];
+      for (let at = from - own; at < given[row + 1]; at++) {
+        const member = at < from ? row : members[at];
+        const item = (translation[member] ||= this.counted(labels[member]) + 2) - 2;
+        if (item >= 0) items[length++] = item;
       }
       starts[row - first + 1] = length;
     }
     return { starts, items };
+  }
+
+  /** Rows whose members are the ids themselves. */
+  private numberIntegers({ first, end, starts: given, members }: Rows<unknown>): ItemLists {
+    // Two loops, so that the look-ups of the first need not wait for the writes of the second.
+    const items = this.translate(members.subarray(given[first], given[end]));
+    const starts = new Int32Array(end - first + 1);
+    const { places } = this;
+    let at = 0;
+    let length = 0;
+    for (let row = first; row < end; row++) {
+      const start = length;
+      for (const stop = given[row + 1] - given[first]; at < stop; at++) {
+        const item = items[at];
+        if (item < 0) continue;
+        const place = places[item];
+        // One unsigned comparison tests both ends of the row.
+        if ((place - start) >>> 0 < length - start && items[place] === item) continue;
+        items[(places[item] = length++)] = item;
+      }
+      starts[row - first + 1] = length;
+    }
+    return { starts, items };
+  }
+
+  /** `counted` for each of some integers. */
+  private translate(ids: Int32Array): Int32Array {
+    const { interner } = this;
+    const open = this.listed === undefined;
+    const items = new Int32Array(ids.length);
+    for (let at = 0; at < ids.length; at++) {
+      const known = open ? interner.peek(ids[at]) : -1;
+      items[at] = known >= 0 ? known : this.counted(ids[at]);
+    }
+    return items;
   }
 
   /** The number of an item, or −1 if `items` leaves it out. */
@@ -195,16 +222,10 @@ export class LabelledItems extends Items {
     return listed === undefined ? this.numberOf(label) : (listed.get(keyOf(label)) ?? -1);
   }
 
-  private translationOf(labels: readonly Id[]): Int32Array {
-    const translation = this.translations.get(labels) ?? new Int32Array(labels.length);
-    this.translations.set(labels, translation);
-    return translation;
-  }
-
   private weigh(label: Id): void {
     const { weights, defaultWeight } = this.rules;
     const given = weights.size > 0 ? weights.get(String(label)) : undefined;
     this.append(label, this.listed ? 0 : (given ?? defaultWeight));
-    this.lastMet = grown(this.lastMet, this.count);
+    this.places = grown(this.places, this.count);
   }
 }
