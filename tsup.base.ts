@@ -10,6 +10,7 @@ export function library(entry: Record<string, string>): Options {
     splitting: true,
     clean: true,
     // A member that serves only these packages is tagged as internal, and left out of the types.
-    dts: { compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true } },
+    // Each package must therefore be checked against its siblings' sources, which `baseUrl` finds.
+    dts: { compilerOptions: { ignoreDeprecations: "6.0", stripInternal: true, baseUrl: "../.." } },
   };
 }
