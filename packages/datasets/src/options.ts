@@ -6,8 +6,16 @@ export type { Durations, TestDuration } from "./formats/test-reports/timetable";
 export type { AmountOptions, Column, RepeatRule, TextOptions } from "./reader-options";
 export type { FormatName };
 
-export type ReadOptions = Given.ReadOptions<FormatName>;
+export interface ReadOptions extends Given.ReadOptions<FormatName> {
+  /** Where the ids of `costs` are from, such as "column 1 of a.csv", for when none matches. */
+  readonly costsSource?: string;
+}
+
 export type SetOptions = Given.SetOptions<FormatName>;
 export type GraphOptions = Given.GraphOptions<FormatName>;
 export type VectorOptions = Given.VectorOptions<FormatName>;
-export type AllOptions = SetOptions & GraphOptions & VectorOptions & Given.AmountOptions;
+export type AllOptions = ReadOptions &
+  SetOptions &
+  GraphOptions &
+  VectorOptions &
+  Given.AmountOptions;

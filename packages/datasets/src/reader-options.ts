@@ -40,8 +40,6 @@ export interface ReadOptions<F extends FormatName = Format> extends TextOptions 
   readonly format?: F;
   /** Each element's cost by its id, in place of any that the input gives. */
   readonly costs?: ReadonlyMap<Id, number>;
-  /** Where the ids of `costs` are from, such as "column 1 of a.csv", for when none matches. @internal */
-  readonly costsSource?: string;
   /** In place of `costs`: each element is a test or a file of them, and is found here by name. */
   readonly durations?: Durations;
   /** The cost of an element that has none while others do. Default: such an element is refused. */
@@ -85,12 +83,6 @@ export interface GraphOptions<F extends FormatName = Format> extends ReadOptions
    * different weights unless `repeats` is given. If not, no vertex has `weights`. Default: true.
    */
   readonly weighted?: boolean;
-  /**
-   * In a gathered graph without edge weights, make `neighbors` a getter that lists them anew each
-   * time. A vertex then takes a third of the memory, but a copy of it has no neighbours. Default: false.
-   * @internal
-   */
-  readonly lazyNeighbors?: boolean;
   /** Merges all listings of an edge, in either direction unless `directed`. Default: none. */
   readonly repeats?: RepeatRule;
   /** Columns or fields to leave out. Default: none. */
