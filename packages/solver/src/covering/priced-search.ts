@@ -120,7 +120,7 @@ export abstract class PricedSearch<E extends Element> {
       if (await clock.pause()) break;
       const relaxation = await runStages(Relaxation.create(model, undefined, 1e-3), clock);
       if (relaxation === undefined) break;
-      const steps = Math.min(SHARE_STEPS.each * model.size, SHARE_STEPS.most);
+      const steps = this.pool.care * Math.min(SHARE_STEPS.each * model.size, SHARE_STEPS.most);
       await relaxation.solve(new Effort(clock, steps), steps);
       this.best = Math.max(this.best, offset + relaxation.bound);
     }
