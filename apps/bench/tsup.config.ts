@@ -4,7 +4,6 @@ export default defineConfig({
   entry: {
     main: "src/main.ts",
     blocking: "src/children/blocking.ts",
-    contender: "src/children/contender.ts",
     "highs-alone": "src/children/highs-alone.ts",
     "peak-memory": "src/children/peak-memory.ts",
     relaxed: "src/children/relaxed.ts",
