@@ -244,9 +244,8 @@ test("influence is proved on its sample", async () => {
   });
   expect([basis, status]).toEqual(["sample", "reached"]);
   expect(lowerBound === cost || /least cost on the sample/.test(notes.join())).toBe(true);
-  expect((await solveBudget(grids(6), { ...options, budget: 5 })).notes.join()).not.toMatch(
-    /proof/,
-  );
+  const best = await solveBudget(grids(6), { ...options, budget: 5 });
+  expect(best.notes.join()).toMatch(/proved to be the best on the sample/);
 });
 
 test("a time limit keeps the answer and the bound so far", async () => {

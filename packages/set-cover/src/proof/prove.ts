@@ -111,6 +111,7 @@ export async function proveModel(
   if (rest.model.height === 0) inner.better([], 0);
   inner.bound(0);
   if (rest.model.height === 0) return true;
+  if (await clock.pause()) return false;
   const left = { ...goal, toBeat: toBeat - offset };
   const parts = independentParts(rest.model);
   if (parts.length > 1) return proveParts(parts, left, inner, options);

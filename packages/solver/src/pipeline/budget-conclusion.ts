@@ -18,6 +18,8 @@ import { createBudgetSearch, type AnyPool, type Searching } from "./methods";
 import type { BudgetRequest, BudgetSearch, SearchResult } from "./pool-search";
 
 const SMALL_POOL = "The pool was too small to spend the budget; raise `maxRetained`.";
+const BEST_ON_SAMPLE =
+  "The set is proved to be the best on the sample. Its value is an independent estimate, and so may differ from the bound.";
 
 /** The most valuable set of a pool within a budget: greedy, then the bound and the search. */
 export class BudgetConclusion<E extends Element> implements Conclusion<E> {
@@ -28,7 +30,7 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
   private readonly valueOf: (set: readonly Entry<E>[]) => number;
   private bound: number = Infinity;
   private complete: boolean = false;
-  /** Why a proof that was asked for has not come about. */
+  /** Why the result may show a gap, though a proof was asked for. */
   private obstacle: string | undefined;
 
   constructor(
@@ -76,6 +78,8 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
   async prove({ report, ...means }: ImproveOptions & Means): Promise<boolean> {
     const { run, pricing, chosen: start, bound } = this;
     const proved = (): boolean => reaches(this.valueOf(this.chosen), this.bound);
+    const ifProved = run.problem.oracle.estimate && BEST_ON_SAMPLE;
+    if (proved()) this.obstacle = ifProved;
     if (this.left < 0 || proved() || !pricing.prove || (await run.clock.pause())) return true;
     const offer = (set: readonly Entry<E>[]): void => {
       this.offer(set);
@@ -83,7 +87,7 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
     };
     const verdict = await pricing.prove({ ...means, start, bound, offer });
     this.bound = verdict.bound;
-    this.obstacle = proved() ? undefined : verdict.obstacle;
+    this.obstacle = proved() ? ifProved : verdict.obstacle;
     if (this.chosen === start || run.clock.stopped) return verdict.done;
     this.offer(withoutIdle(run.problem, this.chosen));
     await supported(run, this.chosen);
