@@ -12,6 +12,8 @@ import { prove } from "./prove";
 import { quality } from "./quality";
 import { readers } from "./readers";
 import { scaling } from "./scaling";
+import { searchThreads } from "./search-threads";
+import { seeding } from "./seeding";
 import { selection } from "./selection";
 import { shards } from "./shards";
 import { sites } from "./sites";
@@ -40,6 +42,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     bounds,
     cuts,
     spread,
+    seeding,
     summary,
     selection,
     shards,
@@ -50,6 +53,7 @@ export const SUITES: ReadonlyMap<string, Suite> = new Map(
     streams,
     scaling,
     threads,
+    "search-threads": searchThreads,
     stopping,
     readers,
     sites,
