@@ -147,7 +147,8 @@ export abstract class PricedSearch<E extends Element> {
     if (await clock.pause()) return { bound: 0 };
     const brief = problem.oracle.estimate !== undefined && effort <= 1;
     const { from, share } = brief ? SAMPLED.filter : FILTER;
-    const steps = Math.min(SAMPLED.most, Math.max(SAMPLED.least, SAMPLED.each * start.length));
+    const least = SAMPLED.least * (matrix.budget === undefined ? 1 : 2);
+    const steps = Math.min(SAMPLED.most, Math.max(least, SAMPLED.each * start.length));
     const large = matrix.columns.items.length > from && matrix.slack > 0 && start.length > 0;
     const filtered = large
       ? filterColumns(matrix, share * this.leastReturn(start))
