@@ -27,9 +27,11 @@ const ROUNDS = 6;
 const MOST_SWEEPS = 4000;
 const HEATS = [0.35, 0.15, 0.6];
 /** The steps that a search has before it has saved anything, and the heat of its first round. */
-const TRIAL = { steps: 3e7, heat: 0.15 };
+const TRIAL = { steps: 1e7, heat: 0.15 };
 /** Saving this share of the cost earns a search all its steps. */
 const FULL_SAVING = 0.01;
+/** A long trial is not made for less than this share of the cost or the value. */
+const LEAST_GAP = 0.002;
 
 /** Local search of some candidates with any oracle, which returns the best set that it has been. */
 class LocalSearch<E extends Element> {
@@ -49,6 +51,11 @@ class LocalSearch<E extends Element> {
     );
     this.costs = new Float64Array(length);
     entries.forEach(({ cost }, index) => (this.costs[index] = cost));
+  }
+
+  /** True if even a trial is long, and a bound leaves it only this small a share to gain. */
+  isFutile(gap: number, factor: number): boolean {
+    return gap * factor < LEAST_GAP && FEWEST_SWEEPS * this.entries.length * this.work > TRIAL.steps;
   }
 
   /** `improved` is called with each better set, and says whether that settles the search. */
@@ -109,8 +116,10 @@ export async function searchLocally<E extends Element>(
   if (await run.clock.pause()) return start;
   const toBeat = worth(start) ? totalCost(start) : Infinity;
   if (reaches(floor, toBeat) || (await run.clock.pause())) return start;
+  const search = new LocalSearch(run, entries);
+  if (search.isFutile(1 - floor / toBeat, effort)) return start;
   const goal = { target: relaxed(target), toBeat };
-  const found = await new LocalSearch(run, entries).from(start, goal, effort, ({ cost }) => {
+  const found = await search.from(start, goal, effort, ({ cost }) => {
     report(cost);
     return reaches(floor, cost);
   });
@@ -125,7 +134,10 @@ export function searchLocallyWithin<E extends Element>(
   entries: readonly Entry<E>[],
   { budget, start, ceiling, effort, report }: BudgetRequest<E>,
 ): Promise<readonly Entry<E>[]> {
-  return new LocalSearch(run, entries).from(start, { budget }, effort, ({ bestValue }) => {
+  const search = new LocalSearch(run, entries);
+  const gap = 1 - run.problem.select(start).value / ceiling;
+  if (search.isFutile(gap, effort)) return Promise.resolve(start);
+  return search.from(start, { budget }, effort, ({ bestValue }) => {
     report(bestValue);
     return reaches(bestValue, ceiling);
   });
