@@ -26,24 +26,18 @@ export class Factor {
   }
 
   logDeterminant(): number {
-    const { upper, size } = this;
     let sum = 0;
-    let product = 1;
-    // No pivot is below 1, and one logarithm does for many.
-    for (let i = 0; i < size; i++) {
-      product *= upper[i * size + i];
-      if (product < 1e100) continue;
-      sum += Math.log(product);
-      product = 1;
-    }
-    return 2 * (sum + Math.log(product));
+    for (let i = 0; i < this.size; i++) sum += Math.log(this.upper[i * this.size + i]);
+    return 2 * sum;
   }
 
   /** The u for which adding xxᵀ to A takes uuᵀ from A⁻¹. */
-  step(x: ArrayLike<number>): Float64Array {
+  step(x: ArrayLike<number>): number[] {
     const scale = 1 / Math.sqrt(1 + this.leverage(x));
     this.reach();
-    return this.work.map((entry) => entry * scale);
+    const u: number[] = [];
+    for (let i = 0; i < this.size; i++) u.push(this.work[i] * scale);
+    return u;
   }
 
   /** A⁻¹x. */

@@ -34,7 +34,7 @@ export class Measurement {
 /** The last addition, which took uuᵀ from the inverse and led to the present A. */
 interface Addition {
   readonly before: object;
-  readonly u: Float64Array;
+  readonly u: readonly number[];
   /** A⁻¹u and |u|². */
   readonly w: Float64Array;
   readonly squared: number;

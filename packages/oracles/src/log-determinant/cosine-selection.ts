@@ -29,7 +29,7 @@ export class CosineSelection implements Selection<Direction> {
   /** Stands for the additions since the last removal. The latest have their u in `steps`. */
   private history: object = {};
   private additions: number = 0;
-  private steps: Float64Array[] = [];
+  private steps: number[][] = [];
 
   get value(): number {
     return Math.max(0, this.factor?.logDeterminant() ?? 0);

@@ -14,12 +14,12 @@ import {
 } from "@subcover/core";
 import { checkNumber, unknownOptionsNote } from "@subcover/core/internal";
 import { volumeTangent } from "../design/relaxation";
-import { Factor } from "../design/factor";
 import { checkChoice, checkPositive } from "../option-checks";
 import { divided, lengthOf, Scatter, VectorReader } from "../point";
 import { storedWith } from "../stored-elements";
 import { CosineSelection, Direction } from "./cosine-selection";
 import { GaussianSelection, Position } from "./gaussian-selection";
+import { VolumeTally } from "./tally";
 
 /** The options of `logDeterminant`. */
 export interface LogDeterminantOptions {
@@ -59,13 +59,7 @@ function cosineOracle(common: Common, noiseVariance: number): Oracle<Point> {
     },
     select: () => new CosineSelection(),
     relaxation: (directions, weights) => volumeTangent(directions, weights),
-    tally() {
-      let factor: Factor | undefined;
-      return {
-        add: ({ x }) => (factor ??= new Factor(x.length)).update(x),
-        total: () => Math.max(0, factor?.logDeterminant() ?? 0),
-      };
-    },
+    tally: () => new VolumeTally(),
   };
   return oracle;
 }

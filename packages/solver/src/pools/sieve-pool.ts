@@ -35,13 +35,15 @@ export interface SieveOptions {
   /**
    * True for a pool that only has to give greedy its candidates, and is filled again in the usual way
    * if it `fallsShort`. It runs no sieve, and once it has dropped any it is only as large as its
-   * solution calls for. It is never saved.
+   * solution calls for.
    */
   readonly quick?: boolean;
 }
 
 /** A quick pool has so many places for each member of its solution, and at least so many. */
 const QUICK_PLACES = { each: 5, fewest: 20_000 };
+/** From this size on, a quick pool's own solution is taken for greedy's, which would be slow. */
+const LARGE_SOLUTION = 1000;
 
 /** A lower score is a better gain per cost. */
 export function scoreOf(gain: number, cost: number): number {
@@ -96,9 +98,13 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** True if the pool has dropped candidates, and greedy misses the target with the rest. */
   fallsShort(): boolean {
     if (this.whole || this.goal.budget) return false;
-    const missed = (): boolean => !reaches(this.current?.value ?? 0, this.target);
-    if (missed()) this.solve(this.singletonGains());
-    return missed();
+    this.solve(this.singletonGains(), false);
+    return !reaches(this.current?.value ?? 0, this.target);
+  }
+
+  /** What greedy may start from. */
+  headStart(): readonly Entry<E>[] {
+    return this.options.quick && this.solution.length >= LARGE_SOLUTION ? this.solution : [];
   }
 
   adopt(entries: readonly Entry<E>[]): void {
@@ -122,7 +128,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** Solves the pool anew, and frees a third of the places that the solution and the sieve leave. */
   thin(): void {
     const gains = this.singletonGains();
-    this.solve(gains);
+    this.solve(gains, this.options.quick === true);
     const { entries, limit } = this;
     this.shed(Math.min(limit >> 1, limit - this.solution.length));
     const solution = new Set(this.solution);
@@ -217,9 +223,12 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   /** Makes a set the solution that newcomers are judged against. */
-  private follow(solution: Entry<E>[]): void {
+  private follow(
+    solution: Entry<E>[],
+    selection: Selection<Entry<E>> = this.problem.select(solution),
+  ): void {
     this.solution = solution;
-    this.current = this.problem.select(solution);
+    this.current = selection;
     if (!this.goal.budget) return;
     const last = solution.at(-1);
     this.unspent = this.budget - totalCost(solution);
@@ -264,13 +273,13 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   /** Makes a greedy solution of the entries the one to follow, unless the last one serves better. */
-  private solve(gains: readonly number[]): void {
+  private solve(gains: readonly number[], hasty: boolean): void {
     const { entries, target, budget } = this;
     const limit = this.capacity.limit(this.whole, DEFAULT_POOL);
     const selection = this.problem.select();
-    const picks = roughGreedy(selection, entries, gains, { target, budget, size: limit });
+    const picks = roughGreedy(selection, entries, gains, { target, budget, size: limit }, hasty);
     const held = this.current !== undefined && reaches(this.current.value, target);
-    if (reaches(selection.value, target)) this.follow(picks);
+    if (reaches(selection.value, target)) this.follow(picks, selection);
     // A solution that fits is worth more than a cheaper one that does not.
     else if (held && this.solution.length <= limit) this.follow(this.solution);
     else this.follow(picks.slice(0, Math.ceil(0.75 * limit)));

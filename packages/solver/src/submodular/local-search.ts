@@ -55,7 +55,9 @@ class LocalSearch<E extends Element> {
 
   /** True if even a trial is long, and a bound leaves it only this small a share to gain. */
   isFutile(gap: number, factor: number): boolean {
-    return gap * factor < LEAST_GAP && FEWEST_SWEEPS * this.entries.length * this.work > TRIAL.steps;
+    return (
+      gap * factor < LEAST_GAP && FEWEST_SWEEPS * this.entries.length * this.work > TRIAL.steps
+    );
   }
 
   /** `improved` is called with each better set, and says whether that settles the search. */
