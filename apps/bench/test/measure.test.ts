@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { Inputs } from "../src/inputs/inputs";
-import { Contender, readOutsiders } from "../src/measure/outsiders";
+import { readOutsiders, runOutsider } from "../src/measure/outsiders";
 import { race } from "../src/measure/race";
 
 test("a race alternates its contenders, and leaves the warm-up out of the median", async () => {
@@ -18,24 +18,16 @@ test("a race alternates its contenders, and leaves the warm-up out of the median
   ]);
 });
 
-function contenderOf(...command) {
-  const contender = new Contender({ name: "peer", tasks: ["cover"], command }, [
-    "cover",
-    "f",
-    "7",
-    "1",
-  ]);
-  onTestFinished(() => contender.stop());
-  return contender;
-}
+const run = (...command) =>
+  runOutsider({ name: "peer", tasks: ["cover"], command }, ["cover", "f", "7", "1"]);
 
-test("an outside command gets its arguments, and replies to each request", async () => {
-  const program = `let runs = 0;
-    require("readline").createInterface(process.stdin).on("line", () =>
-      console.log(JSON.stringify({ seconds: ++runs, peakBytes: 1, members: +process.argv[3] })));`;
-  const contender = contenderOf(process.execPath, "-e", program);
-  expect(await contender.run()).toEqual({ seconds: 1, peakBytes: 1, members: 7 });
-  expect((await contender.run()).seconds).toBe(2);
+test("an outside command gets its arguments, and is timed up to its reply", async () => {
+  const program = `setTimeout(() => {
+    console.log(JSON.stringify({ peakBytes: 1, selected: [+process.argv[3]] }));
+  }, 100);`;
+  const { seconds, ...reply } = await run(process.execPath, "-e", program);
+  expect(reply).toEqual({ peakBytes: 1, selected: [7], output: "[7]" });
+  expect(seconds).toBeGreaterThan(0.1);
 });
 
 test.each([
@@ -43,7 +35,7 @@ test.each([
   [[process.execPath, "-p", "'hello'"], 'peer printed "hello", not a JSON object'],
   [["./no-such-program"], "peer could not run"],
 ])("a broken contender is named: %j", (command, message) =>
-  expect(contenderOf(...command).run()).rejects.toThrow(message),
+  expect(run(...command)).rejects.toThrow(message),
 );
 
 test("a bad list of contenders is refused by its place", async () => {

@@ -1,31 +1,23 @@
-import { spawn, type ChildProcessByStdio } from "node:child_process";
+import { spawn } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createInterface } from "node:readline";
-import type { Readable, Writable } from "node:stream";
+import type { Execution } from "./command";
 
-export const TASKS = ["cover", "reverse-sets", "facility"] as const;
-export type Task = (typeof TASKS)[number];
-
-/** The tasks that are timed as whole processes. */
-const SELECTION_TASKS = ["select-facilities", "select-features"] as const;
-export type SelectionTask = (typeof SELECTION_TASKS)[number];
-
-const ALL_TASKS: readonly unknown[] = [...TASKS, ...SELECTION_TASKS];
+const TASKS = ["cover", "select-facilities", "select-features"] as const;
+type Task = (typeof TASKS)[number];
+export type SelectionTask = Exclude<Task, "cover">;
 
 /** A command that speaks the contender protocol, which the app's README describes. */
 export interface Outsider {
   readonly name: string;
-  readonly tasks: readonly (Task | SelectionTask)[];
+  readonly tasks: readonly Task[];
   readonly command: readonly string[];
 }
 
-/** What a contender prints after each run. */
-export interface Reply {
-  readonly seconds: number;
-  readonly setupSeconds?: number;
+/** What a contender prints. */
+interface Reply {
   readonly peakBytes: number;
-  readonly selected?: readonly number[];
-  readonly members?: number;
+  readonly selected: readonly number[];
 }
 
 function isOutsider(given: Partial<Outsider> | null): given is Outsider {
@@ -33,7 +25,7 @@ function isOutsider(given: Partial<Outsider> | null): given is Outsider {
     Array.isArray(list) && list.length > 0 && list.every(test);
   return (
     typeof given?.name === "string" &&
-    listOf(given.tasks, (task) => ALL_TASKS.includes(task)) &&
+    listOf(given.tasks, (task) => TASKS.includes(task as Task)) &&
     listOf(given.command, (word) => typeof word === "string")
   );
 }
@@ -53,43 +45,33 @@ export async function readOutsiders(file: string): Promise<Outsider[]> {
     if (isOutsider(given)) return given;
     throw new Error(
       `${file}: contender ${index + 1} needs a "name", a "command" as a list of words, ` +
-        `and a list of "tasks" from ${ALL_TASKS.join(", ")}`,
+        `and a list of "tasks" from ${TASKS.join(", ")}`,
     );
   });
 }
 
-/** A running contender, which does its task once more each time it is asked. */
-export class Contender {
-  private readonly child: ChildProcessByStdio<Writable, Readable, null>;
-  private readonly lines: AsyncIterator<string>;
-  private failure: string = "ended without a reply";
-
-  constructor(
-    private readonly outsider: Outsider,
-    args: readonly string[],
-  ) {
-    const [program, ...words] = outsider.command;
-    this.child = spawn(program, [...words, ...args], { stdio: ["pipe", "pipe", "inherit"] });
-    this.child.on("error", (error) => (this.failure = `could not run: ${error.message}`));
-    // A contender that has ended shows as a missing reply.
-    this.child.stdin.on("error", () => undefined);
-    this.lines = createInterface(this.child.stdout)[Symbol.asyncIterator]();
-  }
-
-  async run(): Promise<Reply> {
-    this.child.stdin.write("run\n");
-    const line = await this.lines.next();
-    if (line.done) throw new Error(`${this.outsider.name} ${this.failure}`);
-    const reply = parsed(line.value) as Reply | undefined;
-    if (typeof reply?.seconds === "number" && typeof reply.peakBytes === "number") return reply;
-    throw new Error(
-      `${this.outsider.name} printed ${JSON.stringify(line.value.slice(0, 80))}, ` +
-        'not a JSON object with "seconds" and "peakBytes"',
-    );
-  }
-
-  stop(): void {
-    this.child.stdin.end();
-    this.child.kill();
-  }
+/** Times a contender from its start to its reply. The `output` is its selection, as JSON. */
+export async function runOutsider(
+  { name, command }: Outsider,
+  args: readonly string[],
+): Promise<Execution & Reply> {
+  const start = performance.now();
+  const child = spawn(command[0], [...command.slice(1), ...args], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
+  let failure = "ended without a reply";
+  child.on("error", (error) => (failure = `could not run: ${error.message}`));
+  // A contender that has ended shows as a missing reply.
+  child.stdin.on("error", () => undefined).end("run\n");
+  const line = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+  const seconds = (performance.now() - start) / 1000;
+  child.kill();
+  if (line.done) throw new Error(`${name} ${failure}`);
+  const { selected, peakBytes } = (parsed(line.value) ?? {}) as Partial<Reply>;
+  if (selected !== undefined && typeof peakBytes === "number")
+    return { seconds, peakBytes, selected, output: JSON.stringify(selected) };
+  throw new Error(
+    `${name} printed ${JSON.stringify(line.value.slice(0, 80))}, ` +
+      'not a JSON object with "selected" and "peakBytes"',
+  );
 }

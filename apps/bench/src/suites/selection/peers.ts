@@ -1,5 +1,5 @@
 import { insist } from "../../measure/checks";
-import { Contender, type Outsider, type SelectionTask } from "../../measure/outsiders";
+import { runOutsider, type SelectionTask } from "../../measure/outsiders";
 import { figure, megabytes, times } from "../../report/format";
 import { atLeast, everyCase, type Goal, type Report } from "../../report/report";
 import type { Context } from "../../suite";
@@ -28,18 +28,6 @@ const SIZES = [
   { budget: 1000, points: 20_000, dimensions: 384, clusters: 200 },
 ];
 
-/** Times a contender from its start to its reply. */
-async function turnOf(outsider: Outsider, args: readonly string[]): Promise<Turn> {
-  const start = performance.now();
-  const contender = new Contender(outsider, args);
-  try {
-    const { selected = [], peakBytes } = await contender.run();
-    return { selected, peakBytes, seconds: (performance.now() - start) / 1000 };
-  } finally {
-    contender.stop();
-  }
-}
-
 export async function againstPeers(context: Context): Promise<Report> {
   const runs = [];
   const goals: Goal[] = [];
@@ -62,7 +50,7 @@ export async function againstPeers(context: Context): Promise<Report> {
       for (const outsider of outsiders) {
         context.log(`${outsider.name}: ${problem}`);
         const args = [task, matrix.file, String(budget), String(context.seed)];
-        const other = judged(outsider.name, await turnOf(outsider, args));
+        const other = judged(outsider.name, await runOutsider(outsider, args));
         runs.push(other);
         const wins = [own.peakBytes < other.peakBytes, own.value >= other.value];
         goals.push(

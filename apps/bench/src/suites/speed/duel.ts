@@ -1,9 +1,9 @@
-import type { Spread } from "../../measure/statistics";
+import type { Usage } from "../../measure/command";
 
-/** The times of subcover and of what it is compared with, on the same work. */
+/** The whole processes of subcover and of what it is compared with, on the same work. */
 export interface Duel {
   readonly work: string;
   readonly rival: string;
-  readonly ours: Spread;
-  readonly theirs: Spread;
+  readonly ours: Usage;
+  readonly theirs: Usage;
 }

@@ -1,40 +1,44 @@
-import { coverage, cut } from "@subcover/oracles";
-import { duration, times } from "../../report/format";
-import { atLeast, atMost, type Goal } from "../../report/report";
+import { duration, figure, megabytes, times } from "../../report/format";
+import { atMost, type Goal } from "../../report/report";
 import type { Suite } from "../../suite";
 import type { Duel } from "./duel";
-import { readerDuel } from "./reader";
-import { sieveDuel } from "./sieve";
 import { startUpDuel } from "./start-up";
+import { yardstickDuel, type GreedyDuel } from "./yardstick";
 
-const faster = ({ work, ours, theirs }: Duel, least: number): Goal =>
-  atLeast(`${work}: speed against its rival`, theirs.median / ours.median, least, times);
+const timeGoal = ({ work, rival, ours, theirs }: Duel, most: number): Goal =>
+  atMost(`${work}: time against ${rival}`, ours.time.median / theirs.time.median, most, times);
 
-const slower = ({ work, ours, theirs }: Duel, most: number): Goal =>
-  atMost(`${work}: time against its rival`, ours.median / theirs.median, most, times);
+function greedyGoals(duel: GreedyDuel): Goal[] {
+  const { work, rival, ours, theirs, sets } = duel;
+  return [
+    timeGoal(duel, 1.7),
+    atMost(`${work}: memory against ${rival}`, ours.peakBytes / theirs.peakBytes, 1.7, times),
+    atMost(`${work}: sets chosen, against ${rival}'s`, sets.ours, sets.theirs, figure),
+  ];
+}
 
 export const speed: Suite = {
-  summary: "the sieve, the FIMI reader and start-up, each against a plain rival",
+  summary: "greedy and start-up as whole processes, each against the least that Node can do",
   timed: true,
-  async run({ inputs, seed, log }) {
-    log("start-up");
-    const startUp = await startUpDuel(inputs);
-    log("the reader");
-    const reader = await readerDuel(inputs);
-    log("the sieve");
-    const onCut = await sieveDuel(await inputs.graph("graphs/email-Enron.txt"), cut, "40%", seed);
-    const onCover = await sieveDuel(await inputs.sets("fimi/retail.dat"), coverage, "90%", seed);
-    const duels = [onCut, onCover, reader, startUp];
-    const rows = duels.map(({ work, rival, ours, theirs }) => [
-      work,
-      duration(ours),
-      rival,
-      duration(theirs),
-    ]);
-    return {
-      goals: [faster(onCut, 10), faster(onCover, 3), faster(reader, 3), slower(startUp, 2.5)],
-      tables: [{ title: "Times", columns: ["Work", "subcover", "Rival", "Rival's time"], rows }],
-      measurements: duels,
+  async run(context) {
+    context.log("start-up");
+    const startUp = await startUpDuel(context.inputs);
+    context.log("greedy");
+    const greedy = await yardstickDuel(context);
+    const duels = greedy ? [greedy, startUp] : [startUp];
+    const table = {
+      title: "Whole processes",
+      columns: ["Work", "Time", "Peak memory", "Rival", "Rival's time", "Rival's memory"],
+      rows: duels.map(({ work, rival, ours, theirs }) => [
+        work,
+        duration(ours.time),
+        megabytes(ours.peakBytes),
+        rival,
+        duration(theirs.time),
+        megabytes(theirs.peakBytes),
+      ]),
     };
+    const goals = [...(greedy ? greedyGoals(greedy) : []), timeGoal(startUp, 2)];
+    return { goals, tables: [table], measurements: duels };
   },
 };
