@@ -9,7 +9,10 @@ import {
 } from "@subcover/core/internal";
 import { eachInTime, STRIDE } from "./in-time";
 
-/** Sets of items in flat arrays, with the weight that is still to be had from each item. */
+/**
+ * Sets of items in flat arrays, with the weight that is still to be had from each item. Queries mostly
+ * wait for memory, so the arrays are of the narrowest kind that holds their numbers.
+ */
 export class FlatCoverage {
   /** Keeps the compiler from dropping the reads of `prefetch`. */
   prefetched: number = 0;
@@ -17,8 +20,8 @@ export class FlatCoverage {
   constructor(
     /** Set `i` holds `items[starts[i]]` up to `items[starts[i + 1]]`. */
     private readonly starts: Int32Array,
-    private readonly items: Int32Array,
-    private readonly left: Float64Array,
+    private readonly items: Int32Array | Uint16Array,
+    private readonly left: Float64Array | Uint8Array,
     readonly costs: Float64Array,
   ) {}
 
@@ -77,7 +80,17 @@ export class FlatCoverage {
   }
 }
 
-function highestOf(items: Int32Array): number {
+function weightsOf(view: CoverageView<unknown>, count: number): Float64Array | Uint8Array {
+  const bytes = new Uint8Array(count);
+  for (let item = 0; item < count; item++) {
+    const weight = view.weight(item);
+    bytes[item] = weight;
+    if (bytes[item] !== weight) return new Float64Array(count).map((_, i) => view.weight(i));
+  }
+  return bytes;
+}
+
+function highestOf(items: ArrayLike<number>): number {
   let highest = -1;
   for (let i = 0; i < items.length; i++) if (items[i] > highest) highest = items[i];
   return highest;
@@ -99,12 +112,14 @@ export async function flatten(
   };
   if (!(await eachInTime(sets.length, clock, measure))) return undefined;
 
-  const items = new Int32Array(starts[sets.length]);
+  const count = view.count?.();
+  const items = new ((count ?? Infinity) <= 2 ** 16 ? Uint16Array : Int32Array)(
+    starts[sets.length],
+  );
   const copy = (set: number): void => copyItems(view, entryAt(sets, set), items, starts[set]);
   if (!(await eachInTime(sets.length, clock, copy))) return undefined;
 
-  const left = new Float64Array(view.count?.() ?? highestOf(items) + 1);
-  for (let item = 0; item < left.length; item++) left[item] = view.weight(item);
+  const left = weightsOf(view, count ?? highestOf(items) + 1);
   for (const entry of taken) {
     const list = view.items(entry.prepared);
     for (let i = 0; i < list.length; i++) if (list[i] < left.length) left[list[i]] = 0;

@@ -4,7 +4,7 @@
 import type { Element, Id } from "./element";
 import type { Survey } from "./oracle";
 
-/** The elements from row `first` up to `end`. Their ids, costs and weights have been checked. */
+/** The elements from row `first` up to `end`. Their ids are distinct, and their amounts checked. */
 export interface Rows<E> {
   /** The field of an element that its row lists. */
   readonly field: "items" | "neighbors";

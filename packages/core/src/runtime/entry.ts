@@ -111,7 +111,7 @@ export function countItems(view: CoverageView<unknown>, entry: Entry): number {
 export function copyItems(
   view: CoverageView<unknown>,
   entry: Entry,
-  into: Int32Array,
+  into: Int32Array | Uint16Array,
   at: number,
 ): void {
   const lists = isRowEntry(entry) ? entry.batch.prepared.lists : undefined;

@@ -4,6 +4,8 @@ import type { BatchSource } from "../contracts/source";
 /** An input that is kept as it came, in objects or in rows, to be read again. */
 export class HeldInput<E> implements BatchSource<E> {
   readonly rereadable: boolean = true;
+  /** True while everything has come in rows. */
+  inRows: boolean = true;
   private readonly held: Batch<E>[] = [];
   /** The last batch, if it is one of objects. */
   private open: E[] | undefined;
@@ -14,6 +16,7 @@ export class HeldInput<E> implements BatchSource<E> {
 
   add(element: E): void {
     if (this.open === undefined) this.held.push((this.open = []));
+    this.inRows = false;
     this.open.push(element);
   }
 

@@ -150,7 +150,7 @@ export async function openInMemory<E extends Element>(
   const tally = wanted ? needTotal(oracle, problem.tally()) : oracle.tally?.();
   const [entries, list] = [new EntryRuns<E>(), new EntryRuns<E>()];
   const take = (entry: Entry<E>): void => {
-    entries.push(entry);
+    if (!input.inRows) entries.push(entry);
     tally?.add(entry.prepared);
     if (problem.admits(entry)) list.push(entry);
   };

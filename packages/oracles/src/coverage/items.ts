@@ -24,6 +24,7 @@ export interface Universe {
 export abstract class Items {
   count: number = 0;
   weights: Float64Array = new Float64Array(256);
+  unweighted: boolean = true;
   /** Undefined if every item wants one cover. */
   demands: Int32Array | undefined;
   readonly grouping: Grouping | undefined;
@@ -48,6 +49,7 @@ export abstract class Items {
     const demand = typeof times === "number" ? times : (times.get(String(label)) ?? 1);
     this.weights = grown(this.weights, this.count);
     this.weights[item] = demand > 0 ? weight : 0;
+    this.unweighted &&= this.weights[item] === 1;
     if (this.demands) (this.demands = grown(this.demands, this.count))[item] = demand || 1;
     this.grouping?.push(groups ? groups.get(String(label)) : group === undefined ? [] : [group]);
   }
@@ -95,6 +97,20 @@ export function strayNotes({ times, groups }: Rules, { labels }: Universe): stri
 function keyOf(label: Id): Id {
   const integer = smallInteger(label);
   return integer >= 0 ? integer : String(label);
+}
+
+/**
+ * A table's entry for each member of some rows, after that for the row itself if `own` is 1. In a loop
+ * of their own, the look-ups wait for memory side by side.
+ */
+function lookUp(table: Int32Array, rows: Rows<unknown>, own: number): Int32Array {
+  const { first, end, starts, members } = rows;
+  const found = new Int32Array(starts[end] - starts[first] + own * (end - first));
+  for (let row = first, place = 0; row < end; row++) {
+    if (own) found[place++] = table[row];
+    for (let at = starts[row]; at < starts[row + 1]; at++) found[place++] = table[members[at]];
+  }
+  return found;
 }
 
 /** Numbers items as they are first seen. With `items`, those come first, and no others are numbered. */
@@ -165,20 +181,21 @@ export class LabelledItems extends Items {
     const { first, end, starts: given, members } = rows;
     const own = rows.field === "neighbors" ? 1 : 0;
     const starts = new Int32Array(end - first + 1);
-    const items = new Int32Array(given[end] - given[first] + own * (end - first));
     const translation = this.translations.get(labels) ?? new Int32Array(labels.length);
     this.translations.set(labels, translation);
+    const items = lookUp(translation, rows, own);
+    const lists = { starts, items };
     let length = 0;
-    for (let row = first; row < end; row++) {
+    for (let row = first, place = 0; row < end; row++) {
       const from = given[row];
       for (let at = from - own; at < given[row + 1]; at++) {
         const member = at < from ? row : members[at];
-        const item = (translation[member] ||= this.counted(labels[member]) + 2) - 2;
-        if (item >= 0) items[length++] = item;
+        const known = items[place++] || (translation[member] ||= this.counted(labels[member]) + 2);
+        if (known >= 2) items[length++] = known - 2;
       }
       starts[row - first + 1] = length;
     }
-    return { starts, items };
+    return lists;
   }
 
   /** Rows whose members are the ids themselves. */
@@ -186,6 +203,7 @@ export class LabelledItems extends Items {
     // Two loops, so that the look-ups of the first need not wait for the writes of the second.
     const items = this.translate(members.subarray(given[first], given[end]));
     const starts = new Int32Array(end - first + 1);
+    const lists = { starts, items };
     const { places } = this;
     let at = 0;
     let length = 0;
@@ -201,7 +219,7 @@ export class LabelledItems extends Items {
       }
       starts[row - first + 1] = length;
     }
-    return { starts, items };
+    return lists;
   }
 
   /** `counted` for each of some integers. */

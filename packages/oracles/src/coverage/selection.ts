@@ -4,6 +4,8 @@ import { NumberTable } from "../number-table";
 /** The weight of each numbered item. The array may be replaced as more items are seen. */
 export interface ItemWeights {
   readonly weights: Float64Array;
+  /** True while every weight is 1, which spares looking them up. */
+  readonly unweighted?: boolean;
 }
 
 /** The total weight of the items in a union of sets. A set is a list of distinct item numbers. */
@@ -33,10 +35,10 @@ export class CoverageSelection implements Selection<ArrayLike<number>> {
   /** The weight of the set's items that exactly `count` chosen sets hold. */
   private weightHeld(set: ArrayLike<number>, count: number): number {
     const { counts } = this;
-    const { weights } = this.items;
+    const { weights, unweighted } = this.items;
     let weight = 0;
     for (let i = 0; i < set.length; i++) {
-      if (counts.get(set[i]) === count) weight += weights[set[i]];
+      if (counts.get(set[i]) === count) weight += unweighted ? 1 : weights[set[i]];
     }
     return weight;
   }
@@ -44,10 +46,10 @@ export class CoverageSelection implements Selection<ArrayLike<number>> {
   /** Moves each item's count by `step`, and returns the weight of those that land on `count`. */
   private change(set: ArrayLike<number>, step: number, count: number): number {
     const { counts } = this;
-    const { weights } = this.items;
+    const { weights, unweighted } = this.items;
     let weight = 0;
     for (let i = 0; i < set.length; i++) {
-      if (counts.add(set[i], step) === count) weight += weights[set[i]];
+      if (counts.add(set[i], step) === count) weight += unweighted ? 1 : weights[set[i]];
     }
     return weight;
   }

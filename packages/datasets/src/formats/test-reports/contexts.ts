@@ -51,7 +51,7 @@ export class Contexts {
     });
     if (own.length === 0) return;
     subject.account.note(
-      `The lines of ${counted(own.length, "test file")} count too (${someOf(own, 2)}), so few tests can be dropped; measure only the source, with pytest --cov=PACKAGE.`,
+      `The lines of ${counted(own.length, "test file")} count too (${someOf(own, 2)}), so few tests can be dropped; measure only the source, with pytest --cov=PACKAGE, and leave out tests inside it with coverage.py's omit.`,
     );
   }
 }

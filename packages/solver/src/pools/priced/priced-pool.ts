@@ -118,6 +118,11 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
   protected welcome(entry: Entry<E>): boolean {
     const { admission } = this;
     const items = this.count(entry);
+    // A pool that has dropped nothing has no prices yet.
+    if (this.whole) {
+      this.meet(items);
+      return this.place(entry.cost);
+    }
     let worth = admission.worthIfSecured(items);
     let pinned = false;
     if (Number.isNaN(worth)) {
@@ -131,9 +136,7 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
       this.rows.release(items, entry.cost, admission.prices, worth);
       return false;
     }
-    this.scores.push(pinned ? PINNED : reducedCost);
-    this.fractions.push(0);
-    return true;
+    return this.place(pinned ? PINNED : reducedCost);
   }
 
   protected refuse(entry: Entry<E>): void {
@@ -175,6 +178,12 @@ export class PricedPool<E extends Element> extends Pool<E, State> {
 
   private get pinned(): number {
     return this.scores.reduce((count, score) => count + Number(score === PINNED), 0);
+  }
+
+  private place(score: number): true {
+    this.scores.push(score);
+    this.fractions.push(0);
+    return true;
   }
 
   /** Counts a candidate, and returns its items. */
