@@ -4,6 +4,7 @@ import {
   coveringOf,
   type Clock,
   type CoverageTally,
+  type Entry,
   type Goal,
   type Problem,
   type Run,
@@ -87,6 +88,11 @@ export function createPricer<E extends Element>(
 /** The totals of everything pushed, which a priced pool knows without a tally. */
 export function totalsOf<E extends Element>(pool: AnyPool<E>): CoverageTally | undefined {
   return pool instanceof PricedPool ? pool.rows : undefined;
+}
+
+/** What greedy may start from. */
+export function headStart<E extends Element>(pool: AnyPool<E>): readonly Entry<E>[] {
+  return pool instanceof SievePool ? pool.headStart() : [];
 }
 
 /** Brings a merged pool back within its limit. */

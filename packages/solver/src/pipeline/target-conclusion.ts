@@ -20,7 +20,7 @@ import { roundUp } from "@subcover/set-cover/internal";
 import type { Means } from "../proof/proof";
 import { workOf } from "../submodular/oracle-scores";
 import { cachedValue, EXACT, type Conclusion, type ImproveOptions } from "./conclusion";
-import { createSearch, type AnyPool, type Searching } from "./methods";
+import { createSearch, headStart, type AnyPool, type Searching } from "./methods";
 import type { PoolSearch, SearchRequest, SearchResult } from "./pool-search";
 
 type Entries<E extends Element> = readonly Entry<E>[];
@@ -79,7 +79,7 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     if (hasGroupTargets(problem.oracle)) return;
     if (this.started && clock.expired() && this.reached(this.chosen)) return;
     this.started = true;
-    this.chosen = this.first = await this.greedy(target);
+    this.chosen = this.first = await this.greedy(target, headStart(this.pool));
     // With a limit, the search may leave no time for the estimate to confirm its set.
     if (problem.oracle.estimate && clock.secondsLeft < Infinity) await this.confirmGreedily();
   }
