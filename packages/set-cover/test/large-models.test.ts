@@ -1,6 +1,6 @@
 import { createRandom } from "@subcover/core";
 import { describe, expect, it } from "vitest";
-import { Relaxation } from "../src/bound/lagrangian";
+import { quickBound } from "../src/bound/ascent";
 import { Returns } from "../src/full-cover/returns";
 import { setCover } from "../src/index";
 import { markLowest } from "../src/model/lowest";
@@ -46,7 +46,7 @@ describe("a model of over a million entries", () => {
 
 describe("the quick bound", () => {
   it("is never above the best objective, for any goal", () => {
-    let raised = 0;
+    let close = 0;
     for (let seed = 0; seed < 200; seed++) {
       const random = createRandom(seed);
       const rows = [0, 1, 2, 3, 4, 5, 6];
@@ -70,13 +70,11 @@ describe("the quick bound", () => {
       for (let bits = 0; bits < 256; bits++) {
         best = Math.min(best, model.objectiveOf([...lists.keys()].filter((k) => (bits >> k) & 1)));
       }
-      const relaxation = new Relaxation(model);
-      const before = relaxation.bound;
-      finish(relaxation.ascend(greedy(model)));
-      expect(relaxation.bound, `seed ${seed}`).toBeLessThanOrEqual(best + 1e-9);
-      if (relaxation.bound > before) raised++;
+      const { bound } = finish(quickBound(model, greedy(model)));
+      expect(bound, `seed ${seed}`).toBeLessThanOrEqual(best + 1e-9);
+      if (bound > 0.6 * best) close++;
     }
-    expect(raised).toBeGreaterThan(100);
+    expect(close).toBeGreaterThan(100);
   });
 });
 

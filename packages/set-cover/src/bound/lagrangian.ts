@@ -8,7 +8,6 @@
 //   Work       each round is up to 100 primal-dual iterations on the core, and a pass over the model
 import { sumOver, type Model } from "../model/model";
 import { finish, type Effort, type Stages } from "../search/effort";
-import { fitPrices, priceByAnswer } from "./ascent";
 import { ColumnTerm } from "./column-term";
 import { pickCore } from "./core";
 import { PrimalDual, type Iterate } from "./primal-dual";
@@ -18,7 +17,6 @@ const FIRST_ITERATIONS = 16;
 const MOST_ITERATIONS = 100;
 /** The relaxation has converged after this many rounds in a row of next to no progress. */
 const PATIENCE = 4;
-const ASCENTS = 2;
 
 /** Where a relaxation starts from. */
 export type WarmStart = Pick<Iterate, "prices" | "fractions">;
@@ -72,7 +70,7 @@ function floorPrices(model: Model): Float64Array {
 }
 
 /** Caps the prices of the optional rows. At a multiplier of 0 a step size still needs their scale. */
-function capAbove0(model: Model, prices: Float64Array, multipliers: Multipliers): void {
+export function capAbove0(model: Model, prices: Float64Array, multipliers: Multipliers): void {
   for (let row = 0; row < model.height; row++) {
     const cap = multiplierOf(model, multipliers, row) * model.weights[row];
     if (cap > 0 && cap < prices[row] && !model.isMandatory(row)) prices[row] = cap;
@@ -168,23 +166,6 @@ export class Relaxation {
   save(): SavedPrices {
     const { prices, reduced, fractions, best, multiplier } = this;
     return { prices, reduced, fractions, best, multiplier };
-  }
-
-  /** Improves the first prices from a good answer, where rounds would take too long. */
-  *ascend(answer: ArrayLike<number>): Stages<void> {
-    const { model, latest } = this;
-    const { prices } = this.point;
-    priceByAnswer(model, answer, prices);
-    for (let pass = 0; ; pass++) {
-      yield;
-      // What a row pays above its cap adds nothing to the bound, and other rows can use it.
-      capAbove0(model, prices, rowTerm(model, prices, this.point.slack).multipliers);
-      yield;
-      const columnTerm = priceColumns(model, prices, latest);
-      yield;
-      if (pass === ASCENTS) return this.evaluate(columnTerm);
-      fitPrices(model, latest, prices);
-    }
   }
 
   /** Improves the prices a little, and returns the steps that took. */

@@ -6,6 +6,7 @@
 //   Guarantee  `bound` is proved. No step depends on another component, or on how the work is sliced
 import type { Random } from "@subcover/core";
 import { reaches, type Clock } from "@subcover/core/internal";
+import { quickBound } from "../bound/ascent";
 import { pickCore } from "../bound/core";
 import { Relaxation } from "../bound/lagrangian";
 import { roundUp } from "../model/divisor";
@@ -87,13 +88,17 @@ export class ComponentSearch {
   /** Spends at most `steps` on the bound. Rounding on the way often settles an easy component. */
   async relax(steps: number, effort: number): Promise<void> {
     const { model, clock } = this;
+    if (steps === 0) {
+      const quick = await runStages(quickBound(model, this.cover), clock);
+      this.bound = roundUp(quick?.bound ?? 0, this.divisor);
+      return;
+    }
     const relaxation = await runStages(Relaxation.create(model), clock);
     if (relaxation === undefined) return;
     const settled = (): boolean => {
       this.bound = roundUp(relaxation.bound, this.divisor);
       return this.settled;
     };
-    if (steps === 0) await runStages(relaxation.ascend(this.cover), clock);
     const work = new Effort(clock, steps, settled);
     for (let part = 300 * model.size; !relaxation.converged && (await work.allows()); part *= 3) {
       await relaxation.solve(work, part);

@@ -6,6 +6,7 @@
 import { createRandom } from "@subcover/core";
 import type { Clock } from "@subcover/core/internal";
 import { boundSteps } from "../bound/allowance";
+import { quickBound } from "../bound/ascent";
 import { boundByComponents } from "../bound/component-bound";
 import { withGroupCuts } from "../bound/group-cuts";
 import { Relaxation } from "../bound/lagrangian";
@@ -79,13 +80,16 @@ export async function searchPriced(
   if (start) incumbent.offer(Array.from(start));
   if (incumbent.objective === Infinity) incumbent.offer(greedy(given));
   const model = (await runStages(withGroupCuts(given), clock)) ?? given;
+  if (boundSteps(model.size, effort) === 0) {
+    const quick = await runStages(quickBound(model, incumbent.columns), clock);
+    return { columns: incumbent.columns, bound: 0, multiplier: 0, ...quick };
+  }
   const relaxation = await runStages(Relaxation.create(model), clock);
   if (relaxation === undefined) return { columns: incumbent.columns, bound: 0, multiplier: 0 };
   let rounded = -Infinity;
   const bound = (): number => Math.max(rounded, relaxation.bound);
   const settled = (): boolean => incumbent.meets(Math.max(known, bound()));
   const bounding = new Effort(clock, Math.min(boundSteps(model.size, effort), most), settled);
-  if (bounding.limit === 0) await bounding.run(relaxation.ascend(incumbent.columns));
   // An easy problem is settled by rounding long before the relaxation converges.
   for (
     let steps = 300 * model.size;
