@@ -27,6 +27,7 @@ import { withFacilities } from "../facilities/facility-conclusion";
 import type { Settings } from "../options";
 import { Capacity } from "../pools/capacity";
 import type { SavedPool } from "../pools/pool";
+import { SievePool } from "../pools/sieve-pool";
 import { checkProvable, searchAndProve } from "../proof/search-and-prove";
 import { BudgetConclusion } from "./budget-conclusion";
 import type { AnyResult, Conclusion } from "./conclusion";
@@ -90,6 +91,8 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
    */
   private deferred: boolean = false;
   private mayDefer: boolean = false;
+  /** A hurried run first tries quick pools, and fills the usual ones only if those fall short. */
+  private quick: boolean = false;
   private sieve: boolean = false;
   private merged: boolean = false;
   private aims: readonly Aim[] | undefined;
@@ -157,11 +160,12 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     if (!this.run.clock.stopped) for (const pool of this.pools) pool.settle();
     this.passesLeft--;
     const aims = (this.aims ??= this.pools.map((pool) => this.aimOf(pool)));
-    if (!this.deferred || !complete) return false;
+    if (!complete || !(this.deferred || this.needsUsualPools())) return false;
     const goals = this.pools.map(({ goal }, k) =>
       goal.budget ? goal : { amount: aims[k].target, percent: false },
     );
     const held = this.pools;
+    this.quick = false;
     this.pools = this.poolsFor(goals);
     this.deferred = this.mayDefer = false;
     this.tally = this.recount = undefined;
@@ -207,6 +211,12 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
     return conclusions.map((conclusion) => conclusion.result(feed));
   }
 
+  private needsUsualPools(): boolean {
+    if (!this.quick || this.run.clock.stopped) return false;
+    // A priced pool always keeps a cover.
+    return this.pools.some((pool) => pool instanceof SievePool && pool.fallsShort());
+  }
+
   private take(entry: Entry<E>): void {
     const { problem, pools } = this;
     const candidate = problem.admits(entry);
@@ -238,6 +248,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
   private begin(goals: readonly Goal[]): void {
     const { problem, options } = this;
     const { oracle, missing } = problem;
+    this.quick = options.hurried === true && options.rereadable === true && missing.size === 0;
     this.pools = this.poolsFor(goals);
     const percent = goals.some((goal) => goal.percent);
     const priced = totalsOf(this.pools[0]) !== undefined;
@@ -269,6 +280,7 @@ export class PoolRun<E extends Element> implements StreamRun<E, AnyResult<E>, Sa
       total: () => this.total(),
       clock: run.clock,
       sieve: this.sieve,
+      quick: this.quick,
     };
     return goals.map((goal) => {
       const capacity = new Capacity(run.problem, { ...options, sharers: goals.length });
