@@ -21,6 +21,13 @@ const inPieces = (text) => () => text.match(/[^]{1,700}/g);
 const FIMI = lines(400, () => basket(90));
 const INPUTS = {
   "FIMI with repeated items": [coverage, () => readSets(inPieces(FIMI), { format: "fimi" })],
+  "FIMI without repeats": [
+    coverage,
+    () =>
+      readSets(inPieces(FIMI.replace(/.+/g, (line) => [...new Set(line.split(" "))].join(" "))), {
+        format: "fimi",
+      }),
+  ],
   "FIMI with costs, from 0": [
     coverage,
     (costs = prices(400)) => readSets(inPieces(FIMI), { format: "fimi", firstId: 0, costs }),
@@ -161,4 +168,13 @@ test("an abort arrives in the middle of the rows", async () => {
     onProgress: () => controller.abort(),
   });
   expect([stopped, stats.elements]).toEqual(["aborted", 16_384]);
+});
+
+test.each([2 ** 16, 2 ** 16 + 1])("greedy tells %i items apart", async (count) => {
+  const text = lines(Math.ceil(count / 256), (set) =>
+    Array.from({ length: Math.min(256, count - 256 * set) }, (_, i) => 256 * set + i).join(" "),
+  );
+  const sets = await readSets(text, { format: "fimi" });
+  const { value, cost } = await greedy(sets, { oracle: coverage(), target: "100%" });
+  expect([value, cost]).toEqual([count, Math.ceil(count / 256)]);
 });

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { SubcoverError, type BatchSource, type Element } from "@subcover/core";
+import { rowSources, type Batch } from "@subcover/core/internal";
 import { openPart, type PartDataset, type Place } from "@subcover/datasets/internal";
 import { optionsFor, type Piece, type Reader } from "./input-files";
 
@@ -38,6 +39,10 @@ export class FileSource implements BatchSource<Element> {
     const source = new FileSource(reader, pieces);
     if (pieces.length !== 1) return source;
     source.lone = await source.openPiece(pieces[0]);
+    // The rows of several pieces would not be one input's: their ids might clash.
+    rowSources.set(source, () =>
+      source.pass((dataset) => rowSources.get(dataset)?.() ?? dataset.batches()),
+    );
     return Object.assign(source, { rereadable: source.lone.rereadable });
   }
 
@@ -60,7 +65,13 @@ export class FileSource implements BatchSource<Element> {
     this.start = place;
   }
 
-  async *batches(): AsyncGenerator<readonly Element[]> {
+  batches(): AsyncGenerator<readonly Element[]> {
+    return this.pass((dataset) => dataset.batches());
+  }
+
+  private async *pass<B extends Batch<unknown>>(
+    read: (dataset: PartDataset<Element>) => AsyncIterable<B> | Iterable<B>,
+  ): AsyncGenerator<B> {
     if (this.overdue) await new Promise(() => undefined);
     const from = (this.place = this.start);
     this.start = undefined;
@@ -68,7 +79,7 @@ export class FileSource implements BatchSource<Element> {
       const dataset = from
         ? await this.openPiece({ ...piece, from })
         : (this.lone ?? (await this.openPiece(piece)));
-      for await (const batch of dataset.batches()) {
+      for await (const batch of read(dataset)) {
         const { place } = dataset;
         yield batch;
         if (this.lone && place) this.place = place;

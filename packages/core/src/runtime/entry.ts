@@ -22,7 +22,7 @@ export class Entry<E extends Element = Element> {
 }
 
 /** Rows that an oracle has prepared. */
-export class PreparedBatch<E extends Element> {
+class PreparedBatch<E extends Element> {
   private last: Entry<E> | undefined = undefined;
 
   constructor(

@@ -62,6 +62,13 @@ export function checkList<T>(name: string, list: readonly T[] = []): readonly T[
   return list as readonly T[];
 }
 
+/** What to say of one or more excluded ids that the input lacks. */
+export function strayExclusionsNote(ids: readonly string[]): string {
+  const others = ids.length > 1 ? ` and ${ids.length - 1} more` : "";
+  const first = ids.reduce((least, id) => (id < least ? id : least));
+  return `Excluded, but not in the input: ${show(first)}${others}.`;
+}
+
 /** A selection of entries that counts its queries and refuses an answer that is no number. */
 class CheckedSelection<E extends Element> implements Selection<Entry<E>> {
   constructor(
@@ -180,10 +187,7 @@ export class Problem<E extends Element> {
         `\`required\` names ${show(id)}, which is not in the input`,
       );
     }
-    if (this.unseen.size === 0) return;
-    const others = this.unseen.size > 1 ? ` and ${this.unseen.size - 1} more` : "";
-    const first = [...this.unseen].reduce((least, id) => (id < least ? id : least));
-    this.notes.add(`Excluded, but not in the input: ${show(first)}${others}.`);
+    if (this.unseen.size > 0) this.notes.add(strayExclusionsNote([...this.unseen]));
   }
 
   /** The same problem with every item of a coverage worth 1. It starts from this one's counters. */

@@ -121,6 +121,8 @@ export class LabelledItems extends Items {
   private readonly listed: Map<Id, number> | undefined;
   /** Where each item was last written in a list. If the current list has it there, it is a repeat. */
   private places: Int32Array = new Int32Array(256);
+  /** What `mayRepeat` last wrote there instead. Each use of `places` copes with any earlier one. */
+  private mark: number = 0;
   /** Lists are sliced from here, for the reason given at core's `Entry`. */
   private readonly scratch: number[] = [];
   /** For a reader's list of labels: the number of each plus 2, which is 0 until it has been asked for. */
@@ -200,26 +202,46 @@ export class LabelledItems extends Items {
 
   /** Rows whose members are the ids themselves. */
   private numberIntegers({ first, end, starts: given, members }: Rows<unknown>): ItemLists {
-    // Two loops, so that the look-ups of the first need not wait for the writes of the second.
     const items = this.translate(members.subarray(given[first], given[end]));
-    const starts = new Int32Array(end - first + 1);
+    const starts =
+      first === 0 ? given : given.subarray(first, end + 1).map((start) => start - given[first]);
     const lists = { starts, items };
+    const clean = this.listed === undefined && !this.mayRepeat(lists, end - first);
+    return clean ? lists : this.withoutRepeats(lists, end - first);
+  }
+
+  /** False only if none of so many lists has an item twice. It is quicker than taking repeats out. */
+  private mayRepeat({ starts, items }: ItemLists, count: number): boolean {
     const { places } = this;
-    let at = 0;
-    let length = 0;
-    for (let row = first; row < end; row++) {
+    let found = 0;
+    for (let list = 0; list < count; list++) {
+      const mark = (this.mark = (this.mark + 1) & 0x3fffffff);
+      for (let at = starts[list], end = starts[list + 1]; at < end; at++) {
+        const item = items[at];
+        found |= +(places[item] === mark);
+        places[item] = mark;
+      }
+    }
+    return found !== 0;
+  }
+
+  /** Takes the repeats and each −1 out of so many lists, whose items it overwrites. */
+  private withoutRepeats({ starts, items }: ItemLists, count: number): ItemLists {
+    const { places } = this;
+    const kept = { starts: new Int32Array(count + 1), items };
+    for (let list = 0, length = 0; list < count; list++) {
       const start = length;
-      for (const stop = given[row + 1] - given[first]; at < stop; at++) {
+      for (let at = starts[list]; at < starts[list + 1]; at++) {
         const item = items[at];
         if (item < 0) continue;
         const place = places[item];
-        // One unsigned comparison tests both ends of the row.
+        // One unsigned comparison tests both ends of the list.
         if ((place - start) >>> 0 < length - start && items[place] === item) continue;
         items[(places[item] = length++)] = item;
       }
-      starts[row - first + 1] = length;
+      kept.starts[list + 1] = length;
     }
-    return lists;
+    return kept;
   }
 
   /** `counted` for each of some integers. */
