@@ -5,12 +5,14 @@ import { drawBlocks, type SamplingPlan } from "./blocks";
 import { indexBlocks, type Sample } from "./sample";
 import { drawSample, SHARE, type BlockSource } from "./sampling";
 import { unlessStopped, type Steps } from "./steps";
-import { doubtOf, type Choices } from "./trial";
+import { trial, type Choices } from "./trial";
 
 /** The doubt allowed rises with the sample's entries, within these limits. */
 const DOUBT = { least: 0.002, most: 0.05 };
 /** It is 1% at so many entries for each arc, within these limits: a larger input is worth more work. */
 const ENTRIES = { each: 1.5, least: 7e5, most: 1.5e6 };
+/** Each set costs the solver a row. Past so many, the mean part of so many seeds is allowed too. */
+const LARGE = { sets: 2e5, seeds: 1.5, most: 0.03 };
 /** A batch with fewer entries is drawn sooner here than threads start. */
 const SHARED_ENTRIES = 2e6;
 
@@ -34,8 +36,11 @@ function* borneOut(old: Sample, fresh: Sample, arcs: number, growth: Growth): St
   const usual = Math.min(ENTRIES.most, Math.max(ENTRIES.least, ENTRIES.each * arcs));
   const rising = (0.01 * (old.entries + fresh.entries)) / usual;
   const allowed = Math.min(DOUBT.most, Math.max(DOUBT.least, rising));
+  const large = old.count + fresh.count > LARGE.sets;
   for (const goal of goals) {
-    if ((yield* doubtOf(old, fresh, choices, goal)) > allowed) return false;
+    const { doubt, seeds } = yield* trial(old, fresh, choices, goal);
+    const ample = large ? Math.min(LARGE.most, LARGE.seeds / seeds) : 0;
+    if (doubt > Math.max(allowed, ample)) return false;
   }
   return true;
 }

@@ -105,13 +105,19 @@ function* greedy(sample: Sample, { costs, required }: Choices, goal: Goal): Step
   return chosen;
 }
 
+export interface Trial {
+  readonly doubt: number;
+  /** The mean number of vertices chosen. */
+  readonly seeds: number;
+}
+
 /**
- * How far a choice made on one of two equal samples may mislead: its optimism, or the standard error
+ * The doubt is how far a choice made on one of two equal samples may mislead: its optimism, or the standard error
  * of its spread if that is more. It is a share of the spread, or of what is left unreached if that is
  * less, since near the total the last vertices decide the cost.
  */
-export function* doubtOf(a: Sample, b: Sample, choices: Choices, goal: Goal): Steps<number> {
-  let [optimism, spread] = [0, 0];
+export function* trial(a: Sample, b: Sample, choices: Choices, goal: Goal): Steps<Trial> {
+  let [optimism, spread, seeds] = [0, 0, 0];
   for (const [own, other] of [
     [a, b],
     [b, a],
@@ -120,9 +126,10 @@ export function* doubtOf(a: Sample, b: Sample, choices: Choices, goal: Goal): St
     const fresh = new Met(other, chosen).spread;
     optimism += (new Met(own, chosen).spread - fresh) / 2;
     spread += fresh / 2;
+    seeds += chosen.length / 2;
   }
   const rest = a.vertices - spread;
   const error = Math.sqrt((spread * rest) / (a.count + b.count));
   const doubt = Math.max(optimism, error);
-  return doubt === 0 ? 0 : doubt / Math.min(spread, rest);
+  return { doubt: doubt === 0 ? 0 : doubt / Math.min(spread, rest), seeds };
 }

@@ -23,7 +23,7 @@ const CASCADE: Flags = {
     help: "influence: weighted-cascade (default), weights (the file's) or one number",
     parse: probability,
   },
-  accuracy: amount("influence: the relative error to sample for (default: 0.05)"),
+  accuracy: amount("influence: fix the sample for this relative error (default: grow it)"),
   confidence: amount("influence: how sure that is (default: 0.95)"),
   samples: amount("influence: the sample's size, in place of --accuracy"),
 };
