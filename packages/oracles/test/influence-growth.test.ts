@@ -4,7 +4,7 @@ import { capped, influence, restoreOracle, simulateSpread } from "@subcover/orac
 import { atOnce, blockCount, blockSampler, influenceWith } from "@subcover/oracles/internal";
 import { solve, solveBudget } from "@subcover/solver";
 import { describe, expect, test } from "vitest";
-import { digraph, prepared, randomArcs, range, sum, surveyed } from "./support";
+import { digraph, prepared, randomArcs, range, sum, surveyed, valueOf } from "./support";
 
 const aimed = (pending, vertices, goal, seed = 1) =>
   surveyed(forTask(pending, { goals: goal ? [parseGoal(goal)] : [], ...goal }), vertices, seed);
@@ -128,3 +128,27 @@ test("a sample stops growing when the time is up, and says so", async () => {
   for (const vertex of small) survey.see(vertex);
   expect((await survey.finish()).note).toContain("cut short to fit the time limit");
 });
+
+test("a long path, whose sets are large, is sampled and solved", async () => {
+  const path = digraph(
+    1000,
+    range(999).map((v) => [v, v + 1]),
+  );
+  const result = await solveBudget(path, { oracle: influence(), budget: 1 });
+  expect(result).toMatchObject({ selected: [{ id: 0 }], value: 1000 });
+});
+
+test.each(["independent-cascade", "linear-threshold"])(
+  "walks made together agree with forward cascades under %s",
+  async (model) => {
+    const large = digraph(12_000, randomArcs(createRandom(4), 12_000, 36_000));
+    const seeds = large.slice(0, 1500);
+    const options = { model, confidence: 0.999 };
+    const oracle = await aimed(influence(options), large);
+    const { low, high, trials } = oracle.estimate(prepared(oracle, seeds));
+    const forward = simulateSpread(large, seeds, { ...options, runs: 300 });
+    expect(trials).toBeGreaterThan(50_000);
+    expect(low < forward.value && forward.value < high).toBe(true);
+    expect(Math.abs(valueOf(oracle, seeds) / forward.value - 1)).toBeLessThan(0.03);
+  },
+);

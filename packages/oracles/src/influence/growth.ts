@@ -7,10 +7,8 @@ import { drawSample, SHARE, type BlockSource } from "./sampling";
 import { unlessStopped, type Steps } from "./steps";
 import { trial, type Choices } from "./trial";
 
-/** The doubt allowed rises with the sample's entries, within these limits. */
-const DOUBT = { least: 0.002, most: 0.05 };
-/** It is 1% at so many entries for each arc, within these limits: a larger input is worth more work. */
-const ENTRIES = { each: 1.5, least: 7e5, most: 1.5e6 };
+/** The doubt allowed rises with the sample's entries: it is 1% at so many, within these limits. */
+const DOUBT = { entries: 7e5, least: 0.002, most: 0.05 };
 /** Each set costs the solver a row. Past so many, the mean part of so many seeds is allowed too. */
 const LARGE = { sets: 2e5, seeds: 1.5, most: 0.03 };
 /** A batch with fewer entries is drawn sooner here than threads start. */
@@ -31,10 +29,9 @@ export interface Grown {
   readonly cut: boolean;
 }
 
-function* borneOut(old: Sample, fresh: Sample, arcs: number, growth: Growth): Steps<boolean> {
+function* borneOut(old: Sample, fresh: Sample, growth: Growth): Steps<boolean> {
   const { goals, choices } = growth;
-  const usual = Math.min(ENTRIES.most, Math.max(ENTRIES.least, ENTRIES.each * arcs));
-  const rising = (0.01 * (old.entries + fresh.entries)) / usual;
+  const rising = (0.01 * (old.entries + fresh.entries)) / DOUBT.entries;
   const allowed = Math.min(DOUBT.most, Math.max(DOUBT.least, rising));
   const large = old.count + fresh.count > LARGE.sets;
   for (const goal of goals) {
@@ -69,10 +66,7 @@ export async function grow(
     sample = joined;
     batches.push(fresh.count);
     if (2 * sample.count > growth.most) break;
-    const verdict = await unlessStopped(
-      borneOut(old, fresh, first.arcs.ends.length, growth),
-      clock,
-    );
+    const verdict = await unlessStopped(borneOut(old, fresh, growth), clock);
     if (verdict === undefined) return ended(true);
     enough = verdict;
   }

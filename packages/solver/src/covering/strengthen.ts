@@ -13,7 +13,8 @@ export function strengthened<E extends Element>(
   set: readonly Entry<E>[],
 ): readonly Entry<E>[] {
   const { oracle } = problem;
-  if (!oracle.estimate || !oracle.coverage || !(pool instanceof PricedPool) || set.length === 0) return set;
+  if (!oracle.estimate || !oracle.coverage || !(pool instanceof PricedPool) || set.length === 0)
+    return set;
   const selection = problem.select(set);
   const losses = set.map((entry) => selection.loss(entry));
   const place = losses.reduce((least, loss, k) => (loss < losses[least] ? k : least), 0);
