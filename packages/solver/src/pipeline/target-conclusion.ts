@@ -17,6 +17,7 @@ import {
   type Reading,
 } from "@subcover/core/internal";
 import { roundUp } from "@subcover/set-cover/internal";
+import { strengthened } from "../covering/strengthen";
 import type { Means } from "../proof/proof";
 import { workOf } from "../submodular/oracle-scores";
 import { cachedValue, EXACT, type Conclusion, type ImproveOptions } from "./conclusion";
@@ -95,10 +96,12 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     if ((aim.ceiling ?? Infinity) < relaxed(aim.target)) bound = Infinity;
     let previous: Entries<E> | undefined;
     const run = { problem, clock, candidates: pool.entries };
+    const finished = (set: Entries<E>): Entries<E> =>
+      clock.stopped ? set : strengthened(problem, pool, set);
     this.chosen = await confirmed(run, target, async (raised) => {
       const start = previous ? await this.greedy(raised, previous) : (this.cheapest ?? first);
       // A second search of a large sample would take as long as the rest of the run.
-      if (previous && problem.oracle.coverage && effort <= 1) return (previous = start);
+      if (previous && problem.oracle.coverage && effort <= 1) return (previous = finished(start));
       const found = await this.search({
         target: raised,
         start,
@@ -109,9 +112,9 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
       if (complete && pool.whole && !previous) bound = Math.max(bound, found.bound);
       if (!previous && problem.oracle.estimate) this.cheapest = found.chosen;
       const final = found.chosen === start || clock.stopped || !this.byValue;
-      return (previous = final
-        ? found.chosen
-        : await removeRedundant(problem, clock, found.chosen, raised));
+      return (previous = finished(
+        final ? found.chosen : await removeRedundant(problem, clock, found.chosen, raised),
+      ));
     });
     this.bound = complete ? bound : undefined;
     if (earlier && (this.fallsShort() || totalCost(earlier) < totalCost(this.chosen))) {
