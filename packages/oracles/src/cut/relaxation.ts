@@ -26,6 +26,37 @@ function arcsOf(count: number): Arcs {
   return { tails, heads, weights: new Float64Array(count), shares: new Float64Array(count) };
 }
 
+// Each loop is a function of its own. In one function, the code that V8 compiles during the first
+// loop is thrown away at the second, again and again.
+
+function squaredSubgradient({ tails, heads, weights, shares }: Arcs, x: ArrayLike<number>): number {
+  let norm = 0;
+  for (let arc = 0; arc < tails.length; arc++) {
+    const overlap = x[tails[arc]] + x[heads[arc]] - 1;
+    if (overlap > 0 ? shares[arc] < 1 : shares[arc] > 0) norm += weights[arc] * overlap * overlap;
+  }
+  return norm;
+}
+
+function moveShares({ tails, heads, shares }: Arcs, x: ArrayLike<number>, step: number): void {
+  for (let arc = 0; arc < tails.length; arc++) {
+    const overlap = x[tails[arc]] + x[heads[arc]] - 1;
+    shares[arc] = Math.max(0, Math.min(1, shares[arc] + step * overlap));
+  }
+}
+
+/** Adds each multiplier to the charges of its arc's ends, and returns their sum. */
+function charge({ tails, heads, weights, shares }: Arcs, charges: Float64Array): number {
+  let sum = 0;
+  for (let arc = 0; arc < tails.length; arc++) {
+    const multiplier = shares[arc] * weights[arc];
+    charges[tails[arc]] += multiplier;
+    charges[heads[arc]] += multiplier;
+    sum += multiplier;
+  }
+  return sum;
+}
+
 export class CutBound implements LinearBound<Edges> {
   constant: number = 0;
   /** Each known vertex's index plus 1, by its key. */
@@ -45,32 +76,10 @@ export class CutBound implements LinearBound<Edges> {
   /** A multiplier rises where the weights of its arc's ends add up to more than 1, and else falls. */
   tighten(vertices: readonly Edges[], x: ArrayLike<number>, amount: number): void {
     if (vertices.length > this.charges.length) this.include(vertices);
-    const { tails, heads, weights, shares } = this.arcs;
-    let norm = 0;
-    for (let arc = 0; arc < tails.length; arc++) {
-      const overlap = x[tails[arc]] + x[heads[arc]] - 1;
-      if (overlap > 0 ? shares[arc] < 1 : shares[arc] > 0) norm += weights[arc] * overlap ** 2;
-    }
-    const step = amount / norm;
+    const step = amount / squaredSubgradient(this.arcs, x);
     if (!(step < Infinity)) return;
-    for (let arc = 0; arc < tails.length; arc++) {
-      const overlap = x[tails[arc]] + x[heads[arc]] - 1;
-      shares[arc] = Math.max(0, Math.min(1, shares[arc] + step * overlap));
-    }
-    this.charge();
-  }
-
-  private charge(): void {
-    const { tails, heads, weights, shares } = this.arcs;
-    const charges = this.charges.fill(0);
-    let sum = 0;
-    for (let arc = 0; arc < tails.length; arc++) {
-      const multiplier = shares[arc] * weights[arc];
-      charges[tails[arc]] += multiplier;
-      charges[heads[arc]] += multiplier;
-      sum += multiplier;
-    }
-    this.constant = sum;
+    moveShares(this.arcs, x, step);
+    this.constant = charge(this.arcs, this.charges.fill(0));
   }
 
   /** Lists the arcs anew for more vertices. Those that were known keep their multipliers. */
@@ -92,7 +101,7 @@ export class CutBound implements LinearBound<Edges> {
       }
     }
     this.charges = new Float64Array(vertices.length);
-    this.charge();
+    this.constant = charge(arcs, this.charges);
   }
 
   /** A vertex with only its edges to known vertices. */
