@@ -152,3 +152,9 @@ test.each(["independent-cascade", "linear-threshold"])(
     expect(Math.abs(valueOf(oracle, seeds) / forward.value - 1)).toBeLessThan(0.03);
   },
 );
+
+test("the last seed is the best that its cost buys, not the first that is just enough", async () => {
+  const hubs = stars([2, 3, 40, 20]);
+  const result = await solve(hubs, { oracle: influence({ probability: 1 }), target: 43 });
+  expect(result.selected.map(({ id }) => id)).toEqual([2, 3]);
+});

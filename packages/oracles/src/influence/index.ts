@@ -140,7 +140,8 @@ function sampledOracle(
   const { network, settings, seed } = surveyed;
   const reverse = backward && new ReverseTrials(backward, settings.confidence, seed);
   function* simulator(): Steps<Simulator> {
-    const arcs = forward ?? (yield* arcsOf(network, settings, "out"));
+    // The CommonJS build turns the right side of `??` into a function, which cannot yield.
+    const arcs = forward === undefined ? yield* arcsOf(network, settings, "out") : forward;
     return new Simulator(arcs, settings, reverse !== undefined);
   }
   const sentences = [sample.count > 0 && noteOn(sample, surveyed), ...notes];
