@@ -3,6 +3,8 @@
 
 /** The points to choose on: at least so many, and so many for each facility up to and beyond a size. */
 const POINTS = { fewest: 20_000, each: 100, plenty: 120_000, eachBeyond: 30 };
+/** In place of `POINTS.fewest` at effort 0. */
+const FEWEST_BRIEF_POINTS = 8000;
 const CANDIDATES = { fewest: 1500, each: 100 };
 /** A point's links should hold about this many open facilities. */
 const OPEN_AMONG_LINKS = 5;
@@ -31,13 +33,16 @@ export interface Means {
   readonly points: number;
   /** True if all the points must be used. */
   readonly fixed: boolean;
+  /** True at effort 0. */
+  readonly brief: boolean;
   readonly candidates: number;
   /** The operations of one similarity. */
   readonly work: number;
 }
 
 function planAt(size: number, means: Means, share: number): Plan {
-  const { fewest, each, plenty, eachBeyond } = POINTS;
+  const { each, plenty, eachBeyond } = POINTS;
+  const fewest = means.brief ? FEWEST_BRIEF_POINTS : POINTS.fewest;
   const usual = Math.max(fewest, Math.min(each * size, Math.max(plenty, eachBeyond * size)));
   const cut = Math.max(FEWEST_POINTS_EACH * size, share * Math.min(usual, means.points));
   const points = Math.ceil(means.fixed ? means.points : Math.min(means.points, cut));

@@ -153,7 +153,13 @@ export class FacilitySelection<E extends Element> {
     const timed = run.clock.secondsLeft < Infinity;
     const speed = timed ? await measureSpeed(view, preparedOf(candidates), this.pause) : Infinity;
     const { points, fixed, work } = view;
-    const means = { points, fixed: fixed || this.nearlyAll, work, candidates: candidates.length };
+    const means = {
+      points,
+      fixed: fixed || this.nearlyAll,
+      brief: this.request.effort === 0,
+      work,
+      candidates: candidates.length,
+    };
     const plan = planFor(size, means, TIME_SHARE * speed * run.clock.secondsLeft);
     if (plan.cut) {
       this.notes.clear();
