@@ -1,4 +1,4 @@
-// The installed command, by each route that the READMEs give.
+// The installed command, by each route that the docs give, with each current version of npm.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,29 +9,41 @@ import {
   sheetOf,
   workbook,
 } from "../../packages/datasets/test/containers";
-import { cli, clone, emptyProject, packages, projectWith, readJson } from "./support/packed";
-import { quote, shell } from "./support/shell";
+import { addGuideFiles } from "./support/guide-files";
+import { shellWithNpm } from "./support/npm-versions";
+import { cli, clone, emptyProject, install, packages, readJson } from "./support/packed";
+import { quote } from "./support/shell";
 
 const data = (name) => quote(join(clone, "node_modules/vega-datasets/data", name));
 const spy = quote(`--import=${pathToFileURL(join(import.meta.dirname, "programs/spy.js"))}`);
 
+const gitUrl = quote(`git+${pathToFileURL(clone)}`);
+
+/** Each leaves the command in the project's node_modules/.bin or, if global, in its bin. */
 const ROUTES = {
-  "tarballs, with --ignore-scripts": () => projectWith([cli.name]),
-  async "a git URL"() {
-    const project = emptyProject();
-    await shell(`npm install ${quote(`git+${pathToFileURL(clone)}`)}`, project);
-    return project;
-  },
+  "tarballs, with --ignore-scripts": (project, run) => install(project, [cli.name], run),
+  "a git URL": (project, run) => run(`npm install --allow-git=all ${gitUrl}`, project),
+  "a git URL, globally": (project, run) =>
+    run(`npm_config_prefix=$PWD npm install -g --install-links --allow-git=all ${gitUrl}`, project),
 };
 
-describe.each(Object.keys(ROUTES))("from %s", (route) => {
-  let project;
+// A git install takes longest, so each version makes one. The README's test makes a third.
+describe.each([
+  [11, "tarballs, with --ignore-scripts"],
+  [11, "a git URL"],
+  [12, "tarballs, with --ignore-scripts"],
+  [12, "a git URL, globally"],
+])("with npm %i, from %s", (version, route) => {
+  const project = emptyProject();
+  let run;
   beforeAll(async () => {
-    project = await ROUTES[route]();
+    const shell = await shellWithNpm(version);
+    await ROUTES[route](project, shell);
+    run = (script) => shell(`PATH=$PWD/bin:$PWD/node_modules/.bin:$PATH\n${script}`, project);
+    expect(await run("command -v subcover")).toContain(project);
   });
 
-  const subcover = (line) =>
-    shell(`NODE_OPTIONS=${spy} node_modules/.bin/subcover ${line}`, project);
+  const subcover = (line) => run(`NODE_OPTIONS=${spy} subcover ${line}`);
   const read = (name) => readFileSync(join(project, name), "utf8");
 
   /** Solves and verifies, and gives the words that the spy recorded. */
@@ -44,16 +56,32 @@ describe.each(Object.keys(ROUTES))("from %s", (route) => {
     return used;
   }
 
-  const routes = `${data("flights-airport.csv")} --oracle dominating`;
   const weather = `${data("seattle-weather.csv")} --oracle facility-location`;
 
   test("knows its version", async () => {
     expect(await subcover("--version")).toBe(`${cli.manifest.version}\n`);
   });
 
-  test("solves a real file, and draws a report", async () => {
-    await solve(routes, "--target 100% --report report.html");
-    expect(read("report.html")).toContain("<svg");
+  test("does the job of the guide to placing sites, with its map", async () => {
+    await addGuideFiles("place-sites", project);
+    const input = "candidates.csv --demand customers.csv --radius 100km";
+    await solve(input, "--target 95% --report map.html");
+    expect(read("map.html")).toContain("<svg");
+  });
+
+  test("proves with HiGHS that 20 vertices are the fewest that dominate a 9 by 9 grid", async () => {
+    const edges = Array.from({ length: 81 }, (_, v) => [
+      ...(v % 9 < 8 ? [`${v},${v + 1}`] : []),
+      ...(v < 72 ? [`${v},${v + 9}`] : []),
+    ]);
+    writeFileSync(join(project, "grid.csv"), ["source,target", ...edges.flat(), ""].join("\n"));
+    const boundWith = async (flags) => {
+      const line = `solve grid.csv --oracle dominating --target 100% --effort 0 ${flags}`;
+      await subcover(`${line} --out result.json`);
+      return readJson(project, "result.json").lowerBound;
+    };
+    expect(await boundWith("")).toBeLessThan(20);
+    expect(await boundWith("--prove")).toBe(20);
   });
 
   test("reads shards on threads", async () => {

@@ -40,9 +40,9 @@ function tarballsFor(name) {
 }
 
 /** Adds packages to a project, with only what they declare, and runs no install script. */
-export async function install(project, names) {
+export async function install(project, names, run = shell) {
   const tarballs = [...new Set(names.flatMap(tarballsFor))].map((path) => JSON.stringify(path));
-  await shell(`npm install --ignore-scripts ${tarballs.join(" ")}`, project);
+  await run(`npm install --ignore-scripts ${tarballs.join(" ")}`, project);
 }
 
 export function emptyProject() {
