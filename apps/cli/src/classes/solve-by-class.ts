@@ -1,5 +1,13 @@
 import { SubcoverError, type BatchSource, type Element } from "@subcover/core";
-import { Clock, isId, Passes, ready, show, type CommonOptions } from "@subcover/core/internal";
+import {
+  Clock,
+  isId,
+  Passes,
+  ready,
+  show,
+  strayExclusionsNote,
+  type CommonOptions,
+} from "@subcover/core/internal";
 import { rankedContributions, type Contribution } from "@subcover/oracles/internal";
 import type { Algorithm } from "../flags/algorithms";
 import type { Result } from "../results/result";
@@ -97,10 +105,8 @@ export async function solveByClass(
       contributions,
     };
   }
-  const stray = excluded.filter((id) => complete && !classOfId.has(id)).sort();
-  const others = stray.length > 1 ? ` and ${stray.length - 1} more` : "";
-  const notes =
-    stray.length > 0 ? [`Excluded, but not in the input: ${show(stray[0])}${others}.`] : [];
+  const stray = excluded.filter((id) => complete && !classOfId.has(id));
+  const notes = stray.length > 0 ? [strayExclusionsNote(stray)] : [];
   const results = answers[0].map((_, goal) => {
     const own = answers.map((each) => each[goal]);
     const stopped = clock.stopped ?? own.find((part) => part.stopped)?.stopped ?? null;
