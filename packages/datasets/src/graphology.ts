@@ -4,7 +4,7 @@ import { Account } from "./account";
 import { checkOptions } from "./check-options";
 import { Costs } from "./costs";
 import { GraphBuilder } from "./gather/graph-builder";
-import type { GraphOptions } from "./options";
+import type { GraphOptions } from "./reader-options";
 import { Reading } from "./text/reading";
 
 type Attributes = Readonly<Record<string, unknown>>;
