@@ -88,8 +88,8 @@ describe.each([
     expect(await solve(weather, "--target 99% --shards 2 --workers 2")).toContain("thread");
   });
 
-  test("samples influence on threads", async () => {
-    const input = `${data("flights-airport.csv")} --oracle influence`;
+  test("draws a fixed sample for influence on threads", async () => {
+    const input = `${data("flights-airport.csv")} --oracle influence --samples 100000`;
     expect(await solve(input, "--target 50% --workers 2")).toContain("thread");
   });
 
