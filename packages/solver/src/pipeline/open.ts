@@ -39,7 +39,7 @@ export async function openPoolRun<E extends Element>(
   noteUnknownOptions(problem, options, [...SETTING_NAMES, ...ownOptions]);
   const { inMemory, rereadable } = feed.passes;
   const { onProgress } = options;
-  const hurried = settings.effort === 0 && (options.passes ?? maxRetained) === undefined;
+  const hurried = settings.effort === 0 && !prove && (options.passes ?? maxRetained) === undefined;
   const run = { problem, clock: feed.clock, threads };
   return new PoolRun(run, goals, { ...settings, inMemory, rereadable, hurried, onProgress });
 }
