@@ -71,27 +71,37 @@ export class NetworkBuilder {
   /** As `add` for the element of each row. `each` is told the row's number and its vertex's. */
   addRows(rows: Rows<Vertex>, each: (row: number, vertex: number) => void): void {
     const { first, end, starts, members, labels } = rows;
-    if (this.weighted || !rows.gathered || rows.field !== "neighbors" || !labels) {
-      for (let row = first; row < end; row++) each(row, this.add(rows.element(row)));
-      return;
-    }
-    if (this.known?.labels !== labels) {
+    const whole = rows.gathered && rows.field === "neighbors" && !this.weighted;
+    if (whole && labels && this.names.labels.length === 0) {
       this.known = { labels, numbers: new Int32Array(labels.length) };
       this.reserve(labels.length, starts[labels.length]);
     }
+    if (!this.known || this.known.labels !== labels) {
+      for (let row = first; row < end; row++) each(row, this.add(rows.element(row)));
+      return;
+    }
     const { names, tails, heads, seen } = this;
     const { numbers } = this.known;
+    // The labels are read afterwards, since each read among the arcs would wait for memory.
+    const fresh = new Int32Array(end - first + starts[end] - starts[first]);
+    const before = names.labels.length;
     let { arcs } = this;
+    let count = 0;
     for (let row = first; row < end; row++) {
-      const tail = (numbers[row] ||= names.numberOf(labels[row]) + 1) - 1;
+      if (numbers[row] === 0) numbers[(fresh[count++] = row)] = before + count;
+      const tail = numbers[row] - 1;
       if (seen[tail]++) throw badElement(rows.element(row), TWICE);
-      for (let i = starts[row]; i < starts[row + 1]; i++) {
+      for (let i = starts[row], last = starts[row + 1]; i < last; i++) {
+        const member = members[i];
+        if (numbers[member] === 0) numbers[(fresh[count++] = member)] = before + count;
         tails[arcs] = tail;
-        heads[arcs++] = (numbers[members[i]] ||= names.numberOf(labels[members[i]]) + 1) - 1;
+        heads[arcs++] = numbers[member] - 1;
       }
       each(row, tail);
     }
     this.arcs = arcs;
+    const ids = Array.from(fresh.subarray(0, count), (row) => labels[row]);
+    for (const id of ids) names.numberOf(id);
   }
 
   finish(): Network {
