@@ -98,8 +98,9 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** True if the pool has dropped candidates, and greedy misses the target with the rest. */
   fallsShort(): boolean {
     if (this.whole || this.goal.budget) return false;
-    this.solve(this.singletonGains(), false);
-    return !reaches(this.current?.value ?? 0, this.target);
+    const missed = (): boolean => !reaches(this.current?.value ?? 0, this.target);
+    if (missed() || this.headStart().length > 0) this.solve(this.singletonGains(), false);
+    return missed();
   }
 
   /** What greedy may start from. */
