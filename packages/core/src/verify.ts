@@ -8,7 +8,8 @@ import { Clock } from "./runtime/clock";
 import { CoverageTally, coveringOf, hasGroupTargets, hasOwnTotal } from "./runtime/coverage-tally";
 import { estimateAgain } from "./runtime/estimate";
 import { Passes } from "./runtime/passes";
-import { checkList, Problem, totalCost, type Entry } from "./runtime/problem";
+import type { Entry } from "./runtime/entry";
+import { checkList, Problem, totalCost } from "./runtime/problem";
 import { forTask, ready } from "./runtime/survey";
 
 /** The part of a result that `verify` checks. Any algorithm's result is one. */

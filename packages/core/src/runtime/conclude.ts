@@ -8,7 +8,8 @@ import { show } from "./checks";
 import { Clock } from "./clock";
 import { estimateNow } from "./estimate";
 import type { Passes } from "./passes";
-import { checkDistinct, totalCost, type Entry, type Problem } from "./problem";
+import type { Entry } from "./entry";
+import { checkDistinct, totalCost, type Problem } from "./problem";
 
 const ESTIMATE_CUT_SHORT = "The estimate was cut short, so its interval is wider than usual.";
 

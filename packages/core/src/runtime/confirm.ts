@@ -1,6 +1,6 @@
 import type { Element } from "../contracts/element";
 import { estimateInTime } from "./estimate";
-import type { Entry } from "./problem";
+import type { Entry } from "./entry";
 import type { Run } from "./run";
 import { reaches } from "../contracts/tolerance";
 

@@ -3,7 +3,8 @@
 import type { Element } from "../contracts/element";
 import type { Estimate, Oracle } from "../contracts/oracle";
 import type { Clock } from "./clock";
-import type { Entry, Problem } from "./problem";
+import type { Entry } from "./entry";
+import type { Problem } from "./problem";
 
 /** One estimate may take this share of the time left, and these seconds in any case. */
 const SHARE = 1 / 5;

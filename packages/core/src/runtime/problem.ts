@@ -18,10 +18,6 @@ import { entryAt, type EntryList } from "./entry-list";
 import { itemCounter } from "./full-cover";
 import { checkSeed } from "../random";
 
-export * from "./entry";
-export * from "./entry-list";
-export * from "../contracts/rows";
-
 export type ProblemOptions<E extends Element> = Pick<
   CoverOptions<E>,
   "required" | "excluded" | "omega" | "seed"

@@ -1,5 +1,6 @@
 import type { Element } from "../contracts/element";
-import type { Entry, Problem } from "./problem";
+import type { Entry } from "./entry";
+import type { Problem } from "./problem";
 
 /** Plain data with the elements that it speaks of: what goes to a file or to another process. */
 export interface SavedState<E extends Element, Data = unknown> {
