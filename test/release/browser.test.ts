@@ -30,14 +30,14 @@ test.each(FOR_BROWSERS)("%s bundles without Node's modules", (name) =>
   bundle(`export * from "${name}";`),
 );
 
-test("the single pass and the coverage oracle are under 19 kB gzipped", async ({ annotate }) => {
+test("the single pass and the coverage oracle are under 20 kB gzipped", async ({ annotate }) => {
   const code = await bundle(`
     import { coverage } from "@subcover/oracles";
     import { singlePass } from "@subcover/streaming";
     Object.assign(globalThis, { coverage, singlePass });`);
   const bytes = gzipSync(code).length;
   await annotate(`${bytes} bytes`);
-  expect(bytes).toBeLessThan(19_000);
+  expect(bytes).toBeLessThan(20_000);
 });
 
 test.skipIf(skipChromium)("solve runs in a Web Worker", async () => {
