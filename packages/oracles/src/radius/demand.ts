@@ -62,6 +62,25 @@ export class Demand {
     }
   }
 
+  /** The same points, numbered in another order. */
+  reordered(points: Int32Array): Demand {
+    const { dimensions, coordinates, weights, labels, names, groups } = this;
+    const other = new Demand();
+    [other.frame, other.dimensions, other.reader] = [this.frame, dimensions, this.reader];
+    other.coordinates = new Float64Array(points.length * dimensions);
+    other.allWeights = new Float64Array(points.length);
+    points.forEach((point, place) => {
+      other.interner.numberOf(labels[point]);
+      other.allWeights[place] = weights[point];
+      for (let k = 0; k < dimensions; k++) {
+        other.coordinates[place * dimensions + k] = coordinates[point * dimensions + k];
+      }
+      if (names.length > 0) other.names.push(names[point]);
+      if (groups.length > 0) other.groups.push(groups[point]);
+    });
+    return other;
+  }
+
   /** The number of the point with an id, or −1. */
   find(id: Id): number {
     this.numbers ??= new Map(this.labels.map((label, point) => [String(label), point]));

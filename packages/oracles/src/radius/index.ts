@@ -50,9 +50,10 @@ function encode(site: Place): Json {
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined));
 }
 
-function covering(demand: Demand, options: RadiusOptions): RadiusOracle {
+function covering(points: Demand, options: RadiusOptions): RadiusOracle {
   const { radius, metric, times, groups, groupTarget } = options;
-  const reach = new Reach(demand, parseRadius(radius), metric);
+  const reach = new Reach(points, parseRadius(radius), metric);
+  const { demand } = reach;
   const { labels, weights } = demand;
   const inner = coveringOracle<Place>(
     {

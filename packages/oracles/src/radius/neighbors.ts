@@ -40,6 +40,12 @@ function stripsOf(
   return new Strips(xs, ys, height);
 }
 
+/** The points in the order of their strips, in which those near any centre lie in a few runs. */
+export function stripOrder(demand: Demand, radius: number, onSphere: boolean): Int32Array {
+  if (!onSphere) return stripsOf(demand, radius, (x) => x).points;
+  return stripsOf(demand, radius / EARTH / RADIANS, wrapped).points;
+}
+
 /** On a plane: √(Δx² + Δy²) ≤ r, or |Δx| + |Δy| ≤ r. */
 export function planeSearch(demand: Demand, radius: number, manhattan: boolean): Search {
   const strips = stripsOf(demand, radius, (x) => x);

@@ -3,7 +3,7 @@ import { badElement, badOption, isId, lengthIn, METRES, show } from "@subcover/c
 import type { Length } from "@subcover/core/internal";
 import { FRAME_WORDS } from "./coordinates";
 import type { Demand } from "./demand";
-import { planeSearch, sphereSearch, vectorSearch, type Search } from "./neighbors";
+import { planeSearch, sphereSearch, stripOrder, vectorSearch, type Search } from "./neighbors";
 
 /** How distance is measured. */
 export type Metric = "haversine" | "euclidean" | "manhattan" | "cosine" | "precomputed";
@@ -19,6 +19,9 @@ export const METRICS: readonly Metric[] = [
 /** A shared buffer has this many places: few, since any list that is held keeps all of it alive. */
 const SHARED = 512;
 
+/** So many points outgrow the processor's cache, and are numbered so that near ones lie together. */
+const MANY_POINTS = 200_000;
+
 const misuse = (message: string): SubcoverError => new SubcoverError("option", message);
 
 /** True if every point could be a longitude and a latitude. */
@@ -31,6 +34,7 @@ function couldBeDegrees({ count, coordinates }: Demand): boolean {
 
 /** Finds the demand that a site covers. */
 export class Reach {
+  readonly demand: Demand;
   readonly metric: Metric;
   /** The radius in the unit of the coordinates, or in metres on the globe. */
   readonly radius: number;
@@ -42,12 +46,16 @@ export class Reach {
   private used: number = 0;
 
   constructor(
-    readonly demand: Demand,
+    demand: Demand,
     readonly length: Length,
     private readonly given: Metric | undefined,
   ) {
     this.metric = given ?? (demand.frame === "degrees" ? "haversine" : "euclidean");
     this.radius = lengthIn("m", length);
+    const many = demand.count >= MANY_POINTS && demand.dimensions === 2;
+    this.demand = many
+      ? demand.reordered(stripOrder(demand, this.radius, this.metric === "haversine"))
+      : demand;
   }
 
   get note(): string | undefined {

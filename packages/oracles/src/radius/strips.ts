@@ -6,6 +6,9 @@
  * and clusters cost nothing.
  */
 
+/** Every so many places, the x is noted apart, where a search finds it in the cache. */
+const STRIDE = 16;
+
 /** The first place from `low` up to `high` whose value is at least `value`, or else `high`. */
 function lowerBound(sorted: Float64Array, low: number, high: number, value: number): number {
   while (low < high) {
@@ -37,6 +40,7 @@ export class Strips {
   readonly xs: Float64Array;
   /** What `find` found: the first place and the end of each run. */
   readonly runs: number[] = [];
+  private readonly noted: Float64Array;
   private readonly bottoms: Float64Array;
   private readonly tops: Float64Array;
   /** Strip s has the places from `starts[s]` up to `starts[s + 1]`. */
@@ -70,6 +74,7 @@ export class Strips {
     }
     this.points = points;
     this.xs = sorted;
+    this.noted = new Float64Array(Math.ceil(count / STRIDE)).map((_, k) => sorted[k * STRIDE]);
     this.bottoms = bottoms;
     this.tops = tops;
     this.starts = starts;
@@ -77,14 +82,21 @@ export class Strips {
 
   /** Finds runs that hold every point in a box, and none to its left or right. Returns `runs`' length. */
   find(west: number, south: number, east: number, north: number): number {
-    const { xs, bottoms, tops, starts, runs } = this;
+    const { xs, noted, bottoms, tops, starts, runs } = this;
     let length = 0;
     let strip = lowerBound(tops, 0, tops.length, south);
     for (; strip < tops.length && bottoms[strip] <= north; strip++) {
+      const start = starts[strip];
       const end = starts[strip + 1];
-      let place = (runs[length++] = lowerBound(xs, starts[strip], end, west));
-      while (place < end && xs[place] <= east) place++;
-      runs[length++] = place;
+      const last = Math.ceil(end / STRIDE);
+      let note = lowerBound(noted, Math.ceil(start / STRIDE), last, west);
+      let from = Math.max(start, (note - 1) * STRIDE);
+      while (note < last && noted[note] <= east) note++;
+      let to = Math.min(end, note * STRIDE);
+      while (from < to && xs[from] < west) from++;
+      while (from < to && xs[to - 1] > east) to--;
+      runs[length++] = from;
+      runs[length++] = to;
     }
     return length;
   }
