@@ -1,5 +1,6 @@
 // Start-up time decides this build. One minified CommonJS file, whose modules run only when they
 // are imported, starts faster than chunks or ES modules do. The report is apart, since Plot is ESM.
+import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { defineConfig } from "tsup";
@@ -42,6 +43,12 @@ function inAscii(code: string): { code: string } {
   return { code: code.replace(/[\u0080-\uffff]/g, escape) };
 }
 
+/** Makes the bundle fit to be run from V8's cache, as src/start.ts describes. */
+function cacheable(bundle: string): { code: string } {
+  const code = bundle.replace(/(?<![\w$.])import\(/g, "importModule(");
+  return { code: `${code}//${createHash("sha256").update(code).digest("hex").slice(0, 32)}` };
+}
+
 export default defineConfig([
   {
     entry: { main: "src/main.ts" },
@@ -50,8 +57,12 @@ export default defineConfig([
     minify: true,
     removeNodeProtocol: false,
     esbuildPlugins: [reportApart, licences],
-    plugins: [{ name: "ascii", renderChunk: inAscii }],
+    plugins: [
+      { name: "ascii", renderChunk: inAscii },
+      { name: "cacheable", renderChunk: cacheable },
+    ],
   },
+  { entry: { start: "src/start.ts" }, format: "cjs", target: "node20", removeNodeProtocol: false },
   {
     entry: { report: "src/report/page.ts" },
     format: "esm",

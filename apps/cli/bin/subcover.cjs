@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-module.require("../dist/main.cjs");
+module.require("../dist/start.cjs");

@@ -23,6 +23,8 @@ export interface ExecutionOptions {
   readonly pipe?: string;
   /** Measure the peak resident memory, which adds a few milliseconds. */
   readonly memory?: boolean;
+  /** Variables to add to the environment. */
+  readonly env?: Readonly<Record<string, string>>;
   /** The script that `runSolve` runs in place of this checkout's, as `Context.release` gives it. */
   readonly command?: string;
 }
@@ -37,6 +39,7 @@ export async function runNode(args: string[], options: ExecutionOptions = {}): P
   const start = performance.now();
   const child = spawn(process.execPath, [...preload, ...args], {
     stdio: ["pipe", "pipe", "pipe", "pipe"],
+    env: { ...process.env, ...options.env },
   });
   // A command may finish without reading everything.
   child.stdin.on("error", () => undefined);

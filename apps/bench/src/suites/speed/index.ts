@@ -2,7 +2,7 @@ import { duration, figure, megabytes, times } from "../../report/format";
 import { atMost, type Goal } from "../../report/report";
 import type { Suite } from "../../suite";
 import type { Duel } from "./duel";
-import { startUpDuel } from "./start-up";
+import { startUpDuels } from "./start-up";
 import { yardstickDuel, type GreedyDuel } from "./yardstick";
 
 const timeGoal = ({ work, rival, ours, theirs }: Duel, most: number): Goal =>
@@ -22,10 +22,10 @@ export const speed: Suite = {
   timed: true,
   async run(context) {
     context.log("start-up");
-    const startUp = await startUpDuel(context.inputs);
+    const startUp = await startUpDuels(context.inputs);
     context.log("greedy");
     const greedy = await yardstickDuel(context);
-    const duels = greedy ? [greedy, startUp] : [startUp];
+    const duels = greedy ? [greedy, ...startUp] : startUp;
     const table = {
       title: "Whole processes",
       columns: ["Work", "Time", "Peak memory", "Rival", "Rival's time", "Rival's memory"],
@@ -38,7 +38,10 @@ export const speed: Suite = {
         megabytes(theirs.peakBytes),
       ]),
     };
-    const goals = [...(greedy ? greedyGoals(greedy) : []), timeGoal(startUp, 2)];
+    const goals = [
+      ...(greedy ? greedyGoals(greedy) : []),
+      ...startUp.map((duel) => timeGoal(duel, 2)),
+    ];
     return { goals, tables: [table], measurements: duels };
   },
 };
