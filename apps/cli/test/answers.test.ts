@@ -111,11 +111,9 @@ test("a warning comes when any one point reaches the target, and only then", asy
 });
 
 test("a warning comes when influence would flow from followers, and only then", async () => {
-  const flags = "--oracle influence --directed --budget 1";
-  const [against, along] = await Promise.all([
-    solve("follows.csv", "follower,followed\na,b\nc,b\n", flags),
-    solve("followed.csv", "followed,follower\nb,a\nb,c\n", flags),
-  ]);
+  const flags = "--oracle influence --directed --header --budget 1";
+  const against = await solve("follows.csv", "follower,followed\na,b\nc,b\n", flags);
+  const along = await solve("followed.csv", "followed,follower\nb,a\nb,c\n", flags);
   expect(against.stderr).toMatch(/here is "follower". To reverse it, give --source-column/);
   expect(along.stderr).not.toMatch(/To reverse it/);
 });

@@ -108,10 +108,10 @@ describe("generate", () => {
   });
 });
 
-test("the demo shows its command and solves the flight routes", () => {
+test("the demo shows its command and places the depots", () => {
   const demo = fixture("../../../../scripts/demo.js");
   const { status, stdout } = spawnSync(process.execPath, [demo], { encoding: "utf8" });
   expect(status).toBe(0);
-  expect(stdout).toMatch(/\$ node .* solve .*flights-airport\.csv --oracle dominating/);
-  expect(stdout).toMatch(/Status +reached[^]*Selected .*ATL/);
+  expect(stdout).toMatch(/\$ grep .*zipcodes\.csv \| npx subcover solve - --radius/);
+  expect(stdout).toMatch(/Status +reached[^]*Selected +19 sites/);
 });

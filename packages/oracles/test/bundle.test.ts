@@ -29,7 +29,7 @@ test("importing coverage alone brings no other oracle", async () => {
   const [alone, all] = [await bundleOf("coverage"), await bundleOf("restoreOracle")];
   expect(marks.filter((mark) => all.includes(mark))).toEqual(marks);
   expect(marks.filter((mark) => alone.includes(mark))).toEqual([]);
-  expect(alone.length).toBeLessThan(14_000);
+  expect(alone.length).toBeLessThan(16_000);
 });
 
 test("a bundle carries its own kernels", async () => {

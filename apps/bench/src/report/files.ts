@@ -32,7 +32,7 @@ export async function loadResults(suite: string, folder: string): Promise<Result
 /** Replaces the suite's part of the documentation, and its charts. */
 export async function updateDocs(results: Results, folder: string): Promise<void> {
   const [open, close] = [`<!-- bench ${results.suite} -->`, "<!-- end -->"];
-  const known = await readFile(join(folder, PAGES[0]), "utf8");
+  const [known] = (await readFile(join(folder, PAGES[0]), "utf8")).split("<!-- bench");
   for (const page of PAGES.map((name) => join(folder, name))) {
     const text = await readFile(page, "utf8");
     const start = text.indexOf(open);

@@ -27,7 +27,7 @@ function provenance({ command, machine, versions, seed }: Results, known: string
   const setting = `${machine}; Node ${Node}`;
   const where = known.replace(/\s+/g, " ").includes(setting) ? "" : ` on ${setting}`;
   const software = Object.entries(others).map((pair) => pair.join(" "));
-  return `From \`${command}\`${plain(`${where}, with ${software.join(", ")} and seed ${seed}`)}.`;
+  return `From \`${command}\`${plain(`${where}, with ${[...software, `seed ${seed}`].join(", ")}`)}.`;
 }
 
 /**
