@@ -24,7 +24,7 @@ function onThreads(workers: number): BlockSource {
   };
 }
 
-/** The `influence` oracle, with its sample drawn on `workers` threads. The sample is the same. */
+/** The `influence` oracle, with a large sample drawn on `workers` threads. The sample is the same. */
 export function influenceOnThreads({
   workers,
   ...options
