@@ -86,6 +86,24 @@ describe.each([
   });
 });
 
+test("a large demand, which is numbered anew, keeps each point's id, weight and group", () => {
+  const points = scatter(200_000, globe(-5, 5, 175, 180)).map((point) => ({
+    ...point,
+    group: `g${point.id % 2}`,
+  }));
+  const { coverage: view, prepare } = radius({ radius: "10km", demand: points });
+  for (const site of [points[0], { id: "across", latitude: 1, longitude: -179.97 }]) {
+    const found = Array.from(view.items(prepare(site)), (item) => [
+      view.labels.labelOf(item),
+      view.weight(item),
+      view.groups.names[view.groups.of(item)[0]],
+    ]);
+    const near = points.filter((point) => arc(site, point) <= 10_000);
+    expect(near.length).toBeGreaterThan(10);
+    expect(found.sort(([a], [b]) => a - b)).toEqual(near.map((p) => [p.id, p.weight, p.group]));
+  }
+});
+
 test("a distance of exactly the radius covers, whatever the rounding", () => {
   const pair = (a, b, options) =>
     reached(radius({ ...options, demand: [{ id: 1, ...a }] }), { id: 2, ...b });
