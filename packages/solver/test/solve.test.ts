@@ -10,7 +10,7 @@ import {
   influence,
   weightedSum,
 } from "@subcover/oracles";
-import { solve, sweep } from "@subcover/solver";
+import { solve, solveBudget, sweep } from "@subcover/solver";
 import { describe, expect, test } from "vitest";
 
 const range = (n) => Array.from({ length: n }, (_, i) => i);
@@ -64,6 +64,26 @@ test("says reached for a sampled oracle only when the estimate supports it", asy
   expect(result).toMatchObject({ status: "reached", basis: "sample", target: 120 });
   expect(result.estimate.low).toBeGreaterThanOrEqual(120);
   expect((await verify(graph, result, { oracle })).problems).toEqual([]);
+});
+
+test("a sweep keeps a confirmed set, though a higher target's cheaper one reaches it on the sample", async () => {
+  const small = [...randomGraph({ vertices: 70, degree: 4, seed: 2 })];
+  const options = { oracle: influence({ samples: 70, accuracy: 0.3 }), excluded: [1, 2, 3, 4, 5] };
+  const [lower, higher] = await sweep(small, { ...options, targets: ["90%", "100%"] });
+  expect([lower.status, higher.status]).toEqual(["reached", "unreached"]);
+  // The sample cannot rank the vertices that make up the rest, yet not all of them are taken.
+  expect(lower.cost).toBeLessThan(60);
+});
+
+test("a small pool that spends the whole budget is not called too small", async () => {
+  const result = await solveBudget(graph, {
+    oracle: dominating(),
+    budget: 5,
+    maxRetained: 5,
+    passes: 1,
+  });
+  expect(result.cost).toBe(5);
+  expect(result.notes.join()).not.toMatch(/too small/);
 });
 
 test("holds an input that is read once for an oracle that must see it first, if it fits", async () => {

@@ -5,6 +5,8 @@ import type { Run } from "./run";
 import { reaches } from "../contracts/tolerance";
 
 const ROUNDS = 8;
+/** The bisections of a top-up between two counts, of which one is twice the other. */
+const BISECTIONS = 5;
 
 type Confirming<E extends Element> = Pick<Run<E>, "problem" | "clock"> & {
   readonly candidates?: readonly Entry<E>[];
@@ -21,7 +23,8 @@ export async function supported<E extends Element>(
 
 /**
  * Near a total, a set can be worth all that the sample allows and still fall short. The sample can
- * then rank no further element, so the cheapest are added: all, half, a quarter and so on.
+ * then rank no further element, so the cheapest are added: all, half, a quarter and so on, and then
+ * a number between the last two.
  */
 async function toppedUp<E extends Element>(
   run: Confirming<E>,
@@ -33,13 +36,26 @@ async function toppedUp<E extends Element>(
   const spare = candidates.filter(({ position }) => !taken.has(position));
   spare.sort((a, b) => a.cost - b.cost);
   let best = chosen;
+  const suffices = async (count: number): Promise<boolean> => {
+    const trial = [...chosen, ...spare.slice(0, count)];
+    const holds = reaches((await supported(run, trial)) ?? 0, target);
+    if (holds) best = trial;
+    return holds;
+  };
   // The bounds of a bisection on the number of halvings, which starts by trying none.
   let [enough, tooMany] = [-1, 33 - Math.clz32(spare.length)];
   for (let halvings = 0; halvings > enough; halvings = (enough + tooMany) >> 1) {
     if (await clock.pause()) break;
-    const trial = [...chosen, ...spare.slice(0, Math.ceil(spare.length / 2 ** halvings))];
-    if (reaches((await supported(run, trial)) ?? 0, target)) [best, enough] = [trial, halvings];
+    if (await suffices(Math.ceil(spare.length / 2 ** halvings))) enough = halvings;
     else tooMany = halvings;
+  }
+  let high = best.length - chosen.length;
+  let low = Math.ceil(high / 2);
+  for (let round = 0; round < BISECTIONS && high - low > 1; round++) {
+    if (await clock.pause()) break;
+    const count = (low + high) >> 1;
+    if (await suffices(count)) high = count;
+    else low = count;
   }
   return best;
 }

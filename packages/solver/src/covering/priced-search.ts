@@ -43,6 +43,9 @@ const FILTER = { from: 1e6, share: 0.5 };
  */
 const SAMPLED = { filter: { from: 1e5, share: 0.7 }, each: 2e5, least: 2e7, most: 1e8 };
 
+/** The full search of a sample is quick enough with no more candidates than this. */
+const FEW = 500;
+
 /** One run of the engine on the pool. */
 export interface EngineRequest<E extends Element> {
   readonly start: readonly Entry<E>[];
@@ -145,7 +148,7 @@ export abstract class PricedSearch<E extends Element> {
     const { problem, clock } = this.run;
     const { entries, divisor } = this.pool;
     if (await clock.pause()) return { bound: 0 };
-    const brief = problem.oracle.estimate !== undefined && effort <= 1;
+    const brief = problem.oracle.estimate !== undefined && effort <= 1 && entries.length > FEW;
     const { from, share } = brief ? SAMPLED.filter : FILTER;
     const least = SAMPLED.least * (matrix.budget === undefined ? 1 : 2);
     const steps = Math.min(SAMPLED.most, Math.max(least, SAMPLED.each * start.length));

@@ -123,8 +123,9 @@ export class BudgetConclusion<E extends Element> implements Conclusion<E> {
 
   /** True if the budget buys all of a pool that has dropped elements, and more may be had. */
   private lacksCandidates(): boolean {
-    const { pool, left, run } = this;
-    if (pool.whole || run.clock.stopped || totalCost(pool.entries) >= left) return false;
+    const { pool, run } = this;
+    if (pool.whole || run.clock.stopped) return false;
+    if (reaches(run.problem.requiredCost + totalCost(pool.entries), pool.goal.amount)) return false;
     return !reaches(this.valueOf(this.chosen), this.bound);
   }
 

@@ -3,6 +3,7 @@ import type { CoverResult, Element, Guarantee } from "@subcover/core";
 import {
   conclude,
   confirmed,
+  estimateNow,
   hasGroupTargets,
   itemCountOf,
   reaches,
@@ -152,7 +153,7 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
     if (!this.byValue || totalCost(other.chosen) >= totalCost(this.chosen)) return;
     const serves =
       other.aim.target > this.aim.target
-        ? other.reached(other.chosen)
+        ? other.reached(other.chosen) && this.estimateHolds(other.chosen)
         : !this.reached(this.chosen) &&
           reaches(this.valueOf(other.chosen), this.valueOf(this.chosen));
     if (serves) this.chosen = other.chosen;
@@ -178,6 +179,12 @@ export class TargetConclusion<E extends Element> implements Conclusion<E> {
 
   private reached(set: Entries<E>, target: number = this.target): boolean {
     return reaches(this.valueOf(set), target);
+  }
+
+  private estimateHolds(set: Entries<E>): boolean {
+    const { problem, clock } = this.run;
+    const estimate = estimateNow(problem, clock, [...problem.required, ...set]);
+    return estimate === undefined || reaches(estimate.low, this.target);
   }
 
   /** For a sampled oracle: true if a set costs no more than another, and its estimate holds. */
