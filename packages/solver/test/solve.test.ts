@@ -4,8 +4,10 @@ import {
   capped,
   coverage,
   cut,
+  design,
   dominating,
   facilityLocation,
+  featureBased,
   fromFunction,
   influence,
   weightedSum,
@@ -84,6 +86,34 @@ test("a small pool that spends the whole budget is not called too small", async 
   });
   expect(result.cost).toBe(5);
   expect(result.notes.join()).not.toMatch(/too small/);
+});
+
+test.each([
+  ["early", (id) => (id % 5000 === 7 && id < 1e5 ? Math.floor(id / 5000) : -1)],
+  ["late", (id) => id - 100_980],
+])("a quick pool keeps the rare points that come %s among many alike", async (_, rareAt) => {
+  const points = range(101_000).map((id) => {
+    const rare = rareAt(id);
+    return {
+      id,
+      vector: Array(21)
+        .fill(0)
+        .with(Math.max(0, rare + 1), rare < 0 ? 1 : 0.8),
+    };
+  });
+  // Twenty rare points are worth 17.9, and five common ones 2.2. Common ones alone take 400.
+  const options = { oracle: featureBased(), target: 20, effort: 0 };
+  expect((await solve(() => points.values(), options)).cost).toBe(25);
+});
+
+test("a design that was surveyed on more points takes its percentage of those that it is given", async () => {
+  const random = createRandom(1);
+  const points = range(400).map((id) => ({ id, vector: range(2).map(() => random.next() / 4) }));
+  const survey = design().survey({ seed: 1 });
+  points.forEach((point) => survey.see(point));
+  const oracle = await survey.finish();
+  const result = await solve(points.slice(0, 30), { oracle, target: "90%", effort: 0 });
+  expect(result.status).toBe("reached");
 });
 
 test("holds an input that is read once for an oracle that must see it first, if it fits", async () => {

@@ -10,6 +10,7 @@ import {
   checkNumber,
   Clock,
   isAmount,
+  taskOf,
   unknownOptionsNote,
 } from "@subcover/core/internal";
 import { atOnce, unlessStopped } from "../influence/steps";
@@ -134,7 +135,10 @@ export function design(options: DesignOptions = {}): AnyOracle<Point> {
   if (maxEigenvalue !== undefined) return boundedDesign({ ...model, maxEigenvalue }, remark);
   return {
     name: "design",
-    survey({ signal, timeLimit }) {
+    survey(context) {
+      const { signal, timeLimit } = context;
+      // An oracle that a caller surveys may be used on other elements, which have another total.
+      const ownRun = taskOf(context, "design") !== undefined;
       const clock = new Clock({
         signal,
         timeLimit: timeLimit === 0 ? Number.MIN_VALUE : timeLimit,
@@ -156,7 +160,7 @@ export function design(options: DesignOptions = {}): AnyOracle<Point> {
           reader.dimensions < SLOW_DIMENSIONS
             ? oracleFor(
                 atOnce(gram.eigenvalueBound()),
-                gram.reduction(model.priorPrecision * model.noiseVariance),
+                ownRun ? gram.reduction(model.priorPrecision * model.noiseVariance) : undefined,
               )
             : unlessStopped(gram.eigenvalueBound(), clock).then(oracleFor),
       };

@@ -71,7 +71,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** The selections of the required elements alone and with `solution`, from the first compaction. */
   private base: Selection<Entry<E>> | undefined;
   private current: Selection<Entry<E>> | undefined;
-  /** For a budget: what `solution` leaves of it, and the gain per cost of its last pick. */
+  /** What `solution` leaves of a budget, and the gain per cost of its last pick. */
   private unspent: number = 0;
   private threshold: number = 0;
   /** The gain on `base` of each entry, as far as it is known. */
@@ -129,7 +129,8 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** Solves the pool anew, and frees a third of the places that the solution and the sieve leave. */
   thin(): void {
     const gains = this.singletonGains();
-    this.solve(gains, this.options.quick === true);
+    // The first solution is made with care, since what it passes over is gone.
+    this.solve(gains, this.options.quick === true && this.current !== undefined);
     const { entries, limit } = this;
     this.shed(Math.min(limit >> 1, limit - this.solution.length));
     const solution = new Set(this.solution);
@@ -161,7 +162,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     this.ladder?.push(entry);
     this.shed(Math.min(this.limit >> 1, this.limit - this.solution.length));
     const wanted =
-      (this.goal.budget ? this.clearsThreshold(entry) : this.extendsSolution(entry)) ||
+      (this.byThreshold ? this.clearsThreshold(entry) : this.extendsSolution(entry)) ||
       this.ladder?.holds(entry) === true ||
       scoreOf(gain, entry.cost) < this.cutoffs[0] ||
       this.hashOf(entry) < this.cutoffs[1];
@@ -218,6 +219,11 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     return goal.percent ? absolute(goal, options.total?.() ?? Infinity) : goal.amount;
   }
 
+  /** True if a newcomer is judged against the solution's last pick. */
+  private get byThreshold(): boolean {
+    return this.goal.budget === true || this.options.quick === true;
+  }
+
   /** What the required elements leave to spend. */
   private get budget(): number {
     return this.goal.budget ? allowance(this.goal.amount) - this.problem.requiredCost : Infinity;
@@ -230,9 +236,9 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   ): void {
     this.solution = solution;
     this.current = selection;
-    if (!this.goal.budget) return;
+    if (!this.byThreshold) return;
     const last = solution.at(-1);
-    this.unspent = this.budget - totalCost(solution);
+    this.unspent = this.goal.budget ? this.budget - totalCost(solution) : 0;
     this.threshold = last && last.cost > 0 ? this.current.loss(last) / last.cost : 0;
   }
 
@@ -264,7 +270,6 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   }
 
   private extendsSolution(entry: Entry<E>): boolean {
-    if (this.options.quick) return false;
     const { current, target } = this;
     if (!current || target === Infinity || reaches(current.value, target)) return false;
     if (current.gain(entry) <= 0) return false;
