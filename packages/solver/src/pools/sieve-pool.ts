@@ -42,6 +42,10 @@ export interface SieveOptions {
 
 /** A quick pool has so many places for each member of its solution, and at least so many. */
 const QUICK_PLACES = { each: 5, fewest: 20_000 };
+/** This share of its other places is for the entries that gain most on its solution. */
+const PASSED_OVER = 0.1;
+/** For a target, its newcomers must gain this many times as much for their cost as the last pick does. */
+const OUTSTANDING = 3;
 /** From this size on, a quick pool's own solution is taken for greedy's, which would be slow. */
 const LARGE_SOLUTION = 1000;
 
@@ -71,7 +75,7 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** The selections of the required elements alone and with `solution`, from the first compaction. */
   private base: Selection<Entry<E>> | undefined;
   private current: Selection<Entry<E>> | undefined;
-  /** What `solution` leaves of a budget, and the gain per cost of its last pick. */
+  /** What `solution` leaves of a budget, and the gain per cost that a newcomer must beat. */
   private unspent: number = 0;
   private threshold: number = 0;
   /** The gain on `base` of each entry, as far as it is known. */
@@ -129,14 +133,14 @@ export class SievePool<E extends Element> extends Pool<E, State> {
   /** Solves the pool anew, and frees a third of the places that the solution and the sieve leave. */
   thin(): void {
     const gains = this.singletonGains();
-    // The first solution is made with care, since what it passes over is gone.
-    this.solve(gains, this.options.quick === true && this.current !== undefined);
+    this.solve(gains, this.options.quick === true);
     const { entries, limit } = this;
     this.shed(Math.min(limit >> 1, limit - this.solution.length));
     const solution = new Set(this.solution);
     const kept = Uint8Array.from(entries, (e) =>
       Number(solution.has(e) || this.ladder?.holds(e) === true),
     );
+    if (this.options.quick) this.markPassedOver(kept, limit);
     const spare = limit - kept.reduce((count, mark) => count + mark, 0);
     const scores = entries.map((entry, k) => scoreOf(gains[k], entry.cost));
     this.cutoffs = [
@@ -239,7 +243,8 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     if (!this.byThreshold) return;
     const last = solution.at(-1);
     this.unspent = this.goal.budget ? this.budget - totalCost(solution) : 0;
-    this.threshold = last && last.cost > 0 ? this.current.loss(last) / last.cost : 0;
+    const ratio = last && last.cost > 0 ? this.current.loss(last) / last.cost : 0;
+    this.threshold = this.goal.budget ? ratio : OUTSTANDING * ratio;
   }
 
   private tuning(): LadderOptions {
@@ -262,6 +267,15 @@ export class SievePool<E extends Element> extends Pool<E, State> {
     if (this.ladder === undefined || this.ladder.size <= limit) return;
     this.ladder.shed(limit);
     this.intact = false;
+  }
+
+  /** A hasty greedy does not ask every entry, so those that gain most on its solution stay too. */
+  private markPassedOver(kept: Uint8Array, limit: number): void {
+    const current = this.current as Selection<Entry<E>>;
+    const scores = this.entries.map((entry, k) =>
+      kept[k] === 1 ? 0 : scoreOf(current.gain(entry), entry.cost),
+    );
+    markLowest(scores, Math.max(0, Math.floor(PASSED_OVER * (limit - this.solution.length))), kept);
   }
 
   private clearsThreshold(entry: Entry<E>): boolean {
