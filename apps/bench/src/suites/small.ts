@@ -30,8 +30,6 @@ interface Problem {
   readonly oracle: Oracle;
   readonly target: number;
   readonly program: Program;
-  /** What auto's search may add to its budget. On a coverage view it makes no queries. */
-  readonly searchBudget?: number;
 }
 
 interface Row extends Figures {
@@ -51,7 +49,6 @@ function problemsOf(seed: number): Problem[] {
       oracle: cut(),
       target: 300,
       program: cutProgram(graph, 300),
-      searchBudget: 6000,
     },
     ...[150, 200].map((target) => ({
       name: `cover of ${target}`,
@@ -96,10 +93,9 @@ export const small: Suite = {
   async run({ seed }) {
     const rows: Row[] = [];
     for (const problem of problemsOf(seed)) {
-      const { name: input, elements, oracle, target, program, searchBudget = 0 } = problem;
+      const { name: input, elements, oracle, target, program } = problem;
       const { cost: optimum } = await solveMip(program, { mip_rel_gap: 0 });
-      for (const [name, algorithm, usual] of ALGORITHMS) {
-        const budget = usual + (algorithm === solve ? searchBudget : 0);
+      for (const [name, algorithm, budget] of ALGORITHMS) {
         const figures = await checkedRun(algorithm, elements, { oracle, target, seed });
         rows.push({ input, algorithm: name, optimum, budget, ...figures });
       }

@@ -87,8 +87,10 @@ function columnTally(): Tally<Row> {
 
 function rowSimilarities(points: number): Similarities<Row> {
   let floor: Float64Array = new Float64Array(points);
+  const all = Int32Array.from(floor.keys());
   return {
     points,
+    contenders: () => all,
     row: (row) => row.similarities,
     hold: (thresholds) => (floor = thresholds),
     excess: (row) => excess(row, floor),

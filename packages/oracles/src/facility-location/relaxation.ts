@@ -15,6 +15,8 @@ export interface Similarities<P> {
   row(facility: P): ArrayLike<number>;
   /** Takes new thresholds, and returns them as it holds them, which may be rounded. */
   hold(thresholds: Float64Array): ArrayLike<number>;
+  /** At least the points where a facility is above the thresholds. It holds until the next call. */
+  contenders(facility: P): Int32Array;
   /** The sum of what a facility's similarities have above the thresholds. */
   excess(facility: P): number;
   /** What a sum of similarities is worth. It is linear. */
@@ -50,7 +52,11 @@ export class FacilityBound<P> implements LinearBound<P> {
     const surplus = new Float64Array(thresholds.length).fill(-1);
     for (let index = 0; index < facilities.length; index++) {
       if (weights[index] === 0) continue;
-      addAbove(similarities.row(facilities[index]), thresholds, weights[index], surplus);
+      const points = similarities.contenders(facilities[index]);
+      const row = similarities.row(facilities[index]);
+      for (let k = 0; k < points.length; k++) {
+        if (row[points[k]] > thresholds[points[k]]) surplus[points[k]] += weights[index];
+      }
     }
     let norm = 0;
     for (let p = 0; p < surplus.length; p++) {
@@ -72,16 +78,6 @@ export class FacilityBound<P> implements LinearBound<P> {
   }
 }
 
-function addAbove(
-  row: ArrayLike<number>,
-  thresholds: Float64Array,
-  weight: number,
-  sums: Float64Array,
-): void {
-  // A product is quicker than a branch that cannot be predicted.
-  for (let p = 0; p < thresholds.length; p++) sums[p] += weight * Number(row[p] > thresholds[p]);
-}
-
 /** The rows of a workspace. Thresholds are whole numbers, as its similarities are, so sums are exact. */
 export function workspaceSimilarities<E extends Element>(
   rows: Rows<E>,
@@ -90,22 +86,31 @@ export function workspaceSimilarities<E extends Element>(
 ): Similarities<Facility<E>> {
   const { space } = rows;
   const { length, one, best } = space.layout;
-  const rounded = new Int32Array(length);
+  /** For the rows `best` and `second`: the thresholds, and the least similarity above each. */
+  const both = new Int32Array(2 * length);
   const user = { leave: (): void => undefined };
+  function enter(): void {
+    desk.user?.leave();
+    desk.user = user;
+    space.leading.set(both);
+  }
   return {
     points: length,
     row: (facility) => space.rowsAt(rows.of(facility)),
     hold(thresholds) {
-      for (let p = 0; p < length; p++) rounded[p] = Math.min(one, Math.round(thresholds[p]));
+      for (let p = 0; p < length; p++) {
+        both[p] = Math.min(one, Math.round(thresholds[p]));
+        both[length + p] = Math.min(one, Math.floor(thresholds[p]) + 1);
+      }
       if (desk.user === user) desk.user = undefined;
-      return rounded;
+      return both.subarray(0, length);
+    },
+    contenders(facility) {
+      if (desk.user !== user) enter();
+      return space.listed(space.kernels.contenders(rows.of(facility)));
     },
     excess(facility) {
-      if (desk.user !== user) {
-        desk.user?.leave();
-        desk.user = user;
-        space.leading.set(rounded);
-      }
+      if (desk.user !== user) enter();
       return space.kernels.excess(rows.of(facility), best);
     },
     worth: (sum) => worth(sum / one),
