@@ -7,20 +7,31 @@ class KeyedGraph implements PreparedRows {
   readonly starts: Int32Array;
   readonly weights: Float64Array | undefined;
   readonly ends: Int32Array;
-  private readonly keys: Int32Array;
+  private readonly members: Int32Array;
   private readonly degrees: Float64Array;
+  /** The rows that have their keys. */
+  private ready: number = 0;
 
-  constructor({ starts, members, weights }: Rows<unknown>, keys: Int32Array) {
-    const ends = new Int32Array(starts[keys.length]);
-    const degrees = new Float64Array(keys.length);
-    for (let row = 0; row < keys.length; row++) {
+  constructor(
+    { starts, members, weights }: Rows<unknown>,
+    private readonly keys: Int32Array,
+  ) {
+    [this.starts, this.members, this.weights] = [starts, members, weights];
+    this.ends = new Int32Array(starts[keys.length]);
+    this.degrees = new Float64Array(keys.length);
+  }
+
+  /** Keys the rows up to `end`. Done batch by batch, that leaves turns in which a run can be stopped. */
+  extend(end: number): this {
+    const { starts, members, weights, keys, ends, degrees } = this;
+    for (let row = this.ready; row < end; row++) {
       for (let arc = starts[row]; arc < starts[row + 1]; arc++) {
         ends[arc] = keys[members[arc]];
         degrees[row] += weights ? weights[arc] : 1;
       }
     }
-    [this.starts, this.weights] = [starts, weights];
-    [this.ends, this.keys, this.degrees] = [ends, keys, degrees];
+    this.ready = Math.max(this.ready, end);
+    return this;
   }
 
   at(row: number): Edges {
@@ -61,6 +72,6 @@ export function rowReader(
       for (let row = 0; row < keys.length; row++) keys[row] = keyOf(labels[row]);
       graphs.set(members, new KeyedGraph(rows, keys));
     }
-    return graphs.get(members);
+    return graphs.get(members)?.extend(rows.end);
   };
 }
