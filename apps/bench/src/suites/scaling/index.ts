@@ -2,7 +2,7 @@ import type { AnyOracle } from "@subcover/core";
 import * as oracles from "@subcover/oracles";
 import { checkedAnswer, runNode, runSolve, subcoverScript } from "../../measure/command";
 import { figure, megabytes, times } from "../../report/format";
-import { atMost, everyCase, type Chart, type Goal, type Table } from "../../report/report";
+import { atMost, everyCase, type Goal, type Table } from "../../report/report";
 import type { Context, Suite } from "../../suite";
 import { FEATURES, GRAPH, PLACES, POINTS, SETS, SPARSE_GRAPH, type Family } from "./families";
 
@@ -136,24 +136,6 @@ function tableOf(title: string, rows: readonly Row[]): Table {
   };
 }
 
-function chartOf(
-  series: readonly (readonly Row[])[],
-  what: string,
-  unit: string,
-  measure: (row: Row) => number,
-): Chart {
-  return {
-    name: `scaling-${what}`,
-    title: `subcover solve --effort 0: ${what} against the size of the input`,
-    x: { label: "elements", log: true },
-    y: { label: unit, log: true },
-    series: series.map((rows) => ({
-      name: rows[0].name,
-      points: rows.map((row) => [row.size, measure(row)]),
-    })),
-  };
-}
-
 export const scaling: Suite = {
   summary: "time and memory at a million elements against inspect, for each oracle",
   timed: true,
@@ -168,10 +150,6 @@ export const scaling: Suite = {
     const cut = await measure(CUT, 500_000);
     return {
       goals: goalsOf(series, cover, cut),
-      charts: [
-        chartOf(series, "time", "seconds", (row) => row.seconds),
-        chartOf(series, "memory", "peak megabytes", (row) => row.peakBytes / 1e6),
-      ],
       tables: [
         tableOf("Whole processes at effort 0, one run each", series.flat()),
         tableOf("Whole processes with default options, one run each", [cover, cut]),
